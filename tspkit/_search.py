@@ -1,0 +1,92 @@
+"""What `solve` and a solver tell each other: the request, the budget and the outcome."""
+
+import math
+from dataclasses import dataclass, field
+from time import perf_counter
+from typing import Any
+
+_SECONDS_BEFORE_PROGRESS_BAR = 1.0
+
+
+class Stopped(Exception):
+    """Raised inside a search to end it early. The text says why."""
+
+
+class Budget:
+    """The time and memory that a search may use. Solvers consult it between batches of work."""
+
+    def __init__(self, time_limit: float, memory_mb: float, progress: bool) -> None:
+        self.time_limit = time_limit
+        self.memory_mb = memory_mb
+        self._progress = progress
+        self._started = perf_counter()
+        self._bar: Any = None
+
+    @property
+    def seconds(self) -> float:
+        return perf_counter() - self._started
+
+    def refund(self, seconds: float) -> None:
+        """Take `seconds` off the clock."""
+        self._started += seconds
+
+    def fits(self, size_in_bytes: float) -> bool:
+        return size_in_bytes <= self.memory_mb * 1e6
+
+    def require_memory(self, size_in_bytes: float) -> None:
+        if not self.fits(size_in_bytes):
+            raise Stopped(f"the memory budget of {self.memory_mb:g} MB stopped the search")
+
+    def require_time(self) -> None:
+        if self.seconds >= self.time_limit:
+            raise Stopped(f"the time limit of {self.time_limit:g} s stopped the search")
+
+    def advance(self, task: str, done: int, total: int) -> None:
+        """Show progress once the run is long, and stop the search if its time is up."""
+        self.require_time()
+        if not self._progress or self.seconds < _SECONDS_BEFORE_PROGRESS_BAR:
+            return
+        if self._bar is None:
+            from tqdm.auto import tqdm
+
+            layout = "{desc} {bar} {n}/{total} [{elapsed}]"
+            self._bar = tqdm(desc=task, total=total, leave=False, miniters=0, bar_format=layout)
+        self._bar.desc, self._bar.total = task, total
+        self._bar.update(done - self._bar.n)
+
+    def close(self) -> None:
+        if self._bar is not None:
+            # In Jupyter, a bar that is closed while incomplete turns red and stays.
+            self._bar.n = self._bar.total
+            self._bar.close()
+
+
+@dataclass(frozen=True)
+class Request:
+    """The arguments of `solve` that every method receives."""
+
+    objective: str
+    k: Any
+    target: float | None
+    seed: int
+    budget: Budget
+
+
+@dataclass
+class Outcome:
+    """What a search knows so far. It is kept current, so that the search may stop at any point."""
+
+    route: list[int] = field(default_factory=list)
+    cost: float = math.inf
+    bound: float = 0.0
+    proved: bool = False  # the route is optimal or, without a route, none exists
+    message: str = ""
+    trace: Any = None
+
+    def offer(self, route: list[int], cost: float) -> None:
+        if cost < self.cost:
+            self.route, self.cost = route, cost
+
+    def stop_at(self, target: float | None) -> None:
+        if target is not None and self.route and self.cost <= target:
+            raise Stopped(f"the target of {target:g} was reached")

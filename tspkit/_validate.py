@@ -1,0 +1,95 @@
+"""Turn what a user passed into clean values, or say what is wrong with it."""
+
+import math
+import reprlib
+from collections.abc import Collection, Iterable, Mapping
+from difflib import get_close_matches
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Integers = NDArray[np.int64]
+
+# Beyond this, floating-point sums no longer tell neighbouring integers apart.
+LARGEST = 1e15
+
+
+class InputError(ValueError):
+    """Bad input. The message names the field, or the file and line."""
+
+
+def number(field: str, value: Any, *, least: float = 0, most: float = LARGEST) -> float:
+    """Return `value` as a float between `least` and `most`."""
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise InputError(f"{field} must be a number, not {reprlib.repr(value)}")
+    given: Any = value
+    if not given >= least:
+        raise InputError(f"{field} must be at least {least:g}, not {reprlib.repr(value)}")
+    if given > most:
+        raise InputError(f"{field} must be at most {most:g}, not {reprlib.repr(value)}")
+    return float(value)
+
+
+def integer(field: str, value: Any, *, least: int = 0, most: float = math.inf) -> int:
+    """Return `value` as an int between `least` and `most`."""
+    if isinstance(value, bool) or not isinstance(value, Integral):
+        raise InputError(f"{field} must be a whole number, not {reprlib.repr(value)}")
+    if not least <= int(value) <= most:
+        allowed = f"at least {least}" if most == math.inf else f"from {least} to {most}"
+        raise InputError(f"{field} must be {allowed}, not {int(value)}")
+    return int(value)
+
+
+def items(field: str, values: Any) -> list[Any]:
+    """Return the items of a list-like value."""
+    if isinstance(values, np.ndarray):
+        values = values.tolist()
+    if isinstance(values, str | bytes | Mapping) or not isinstance(values, Iterable):
+        raise InputError(f"{field} must be a list, not {reprlib.repr(values)}")
+    return list(values)
+
+
+def integers(field: str, values: Any, *, least: int = 0, most: float = math.inf) -> list[int]:
+    """Return a list of ints between `least` and `most`."""
+    return [
+        value
+        if type(value) is int and least <= value <= most  # the quick way through a long route
+        else integer(f"{field}[{index}]", value, least=least, most=most)
+        for index, value in enumerate(items(field, values))
+    ]
+
+
+def table(field: str, values: Any, *, least: float = 0, infinite: bool = False) -> Floats:
+    """Return a read-only copy of an array of numbers."""
+    try:
+        given = np.asarray(values)
+    except ValueError:
+        raise InputError(f"{field} has rows of different lengths") from None
+    if given.dtype.kind not in "iuf":
+        raise InputError(f"{field} must hold only numbers, none above {LARGEST:g}")
+    array = given.astype(np.float64, order="C")
+    valid = (array >= least) & (array <= LARGEST)
+    if infinite:
+        valid |= array == np.inf
+    if not valid.all():
+        index = tuple(np.argwhere(~valid)[0])
+        number(field + "".join(f"[{i}]" for i in index), float(array[index]), least=least)
+    array.flags.writeable = False
+    return array
+
+
+def require_shape(field: str, array: Floats, shape: tuple[int, ...], meaning: str) -> None:
+    if array.shape != shape:
+        raise InputError(f"{field} must have {meaning}: expected shape {shape}, got {array.shape}")
+
+
+def one_of(field: str, value: Any, allowed: Collection[str]) -> str:
+    """Return `value` if it is allowed. Otherwise suggest what was meant."""
+    if isinstance(value, str) and value in allowed:
+        return value
+    close = get_close_matches(str(value), allowed, n=1)
+    advice = f"did you mean {close[0]!r}?" if close else f"choose from {', '.join(allowed)}"
+    raise InputError(f"unknown {field} {reprlib.repr(value)}: {advice}")

@@ -1,0 +1,234 @@
+"""The inner loops of the label program, compiled.
+
+A label is a partial route. Labels that have visited the same cities form a group. By Balas'
+proposition, all the predecessors of a node of G* lie in one group, so a node's Pareto set is
+built in one go and never looked up again.
+
+A visited set is a row of integers: the lowest unvisited city, then a bit for each of the k cities
+from there on. The bits wrap around, so the row's length depends on k and not on n.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from tspkit._compile import kernel
+from tspkit._validate import Integers
+from tspkit.balas._network import Network
+
+LABEL = np.dtype(
+    [
+        ("cost", "f8"),
+        ("time", "f8"),  # when service starts, or when recharging ends
+        ("charge", "f8"),
+        ("estimate", "f8"),  # no completion of the route costs less
+        ("place", "i8"),
+        ("parent", "i8"),  # the previous label, as an index into the trail
+    ]
+)
+FULL = -1
+_STEPS_PER_BATCH = 2_000_000
+
+
+class Layer(NamedTuple):
+    labels: Any
+    visited: Integers
+
+
+class Groups(NamedTuple):
+    """Linked lists: `heads` has one label of each group, and `following` leads to the next."""
+
+    heads: Integers
+    following: Integers
+
+
+class Goal(NamedTuple):
+    """A place to drive to, and what a label must meet there to be of use."""
+
+    place: int
+    latest: float
+    rest: float  # a lower bound on the cost still to come
+    cutoff: float
+
+
+@kernel
+def _word(visited: Integers, city: int) -> int:
+    return 1 + ((city >> 6) & (len(visited) - 2))  # the number of words is a power of two
+
+
+@kernel
+def _visit(visited: Integers, city: int, result: Integers) -> None:
+    """Write into `result` the set `visited` with `city` added."""
+    for word in range(len(visited)):
+        result[word] = visited[word]
+    result[_word(result, city)] |= 1 << (city & 63)
+    while result[_word(result, result[0])] >> (result[0] & 63) & 1:
+        result[_word(result, result[0])] ^= 1 << (result[0] & 63)
+        result[0] += 1
+
+
+@kernel
+def link_groups(
+    visited: Integers, table: Integers, following: Integers, start: int, stop: int
+) -> None:
+    """Enter labels in a hash table that keeps one linked list for each visited set."""
+    for label in range(start, stop):
+        code = 0
+        for word in range(visited.shape[1]):
+            code = (code ^ visited[label, word]) * 0x2545F4914F6CDD1D
+            code = (code ^ (code >> 32)) * 0x2545F4914F6CDD1D
+        slot = (code >> 24) & (len(table) - 1)
+        word = 0
+        while table[slot] >= 0 and word < visited.shape[1]:
+            if visited[table[slot], word] == visited[label, word]:
+                word += 1
+            else:
+                slot, word = (slot + 1) & (len(table) - 1), 0
+        following[label], table[slot] = table[slot], label
+
+
+@kernel
+def _dominates(a: Any, b: Any, compare_time: bool) -> bool:
+    in_time = a.time <= b.time or not compare_time
+    return a.cost <= b.cost and in_time and a.charge >= b.charge and a.place == b.place
+
+
+@kernel
+def _insert(labels: Any, rivals: int, start: int, size: int, compare_time: bool) -> int:
+    """Add labels[size] to the front labels[start:size], and return the front's new end.
+
+    It is refused if any label from `rivals` on dominates it.
+    """
+    new = labels[size]
+    for index in range(rivals, size):
+        if _dominates(labels[index], new, compare_time):
+            return size
+    kept = start
+    for index in range(start, size):
+        if not _dominates(new, labels[index], compare_time):
+            labels[kept] = labels[index]
+            kept += 1
+    labels[kept] = new
+    return kept + 1
+
+
+@kernel
+def _drive(
+    net: Network, origins: Any, first_id: int, goal: Goal, out: Any, rivals: int, start: int
+) -> int:
+    """Write the Pareto set at `goal` to out[start:], and return its end."""
+    to, size = goal.place, start
+    at_station = to > net.end
+    for index in range(len(origins)):
+        origin = origins[index]
+        if net.vertex[origin.place] == net.vertex[to]:
+            continue
+        leg = net.dist[origin.place, to]
+        charge = origin.charge - net.consumption * leg
+        if charge < net.reserve[to]:
+            continue
+        time = max(origin.time + net.travel[origin.place, to], net.ready[to])
+        if at_station:
+            time, charge = time + net.recharge_time * (net.battery - charge), net.battery
+        cost = time if net.makespan else origin.cost + leg
+        if time > goal.latest or cost + goal.rest >= goal.cutoff:
+            continue
+        new = out[size]
+        new.cost, new.time, new.charge, new.estimate = cost, time, charge, cost + goal.rest
+        new.place, new.parent = to, first_id + index
+        size = _insert(out, rivals, start, size, net.compare_time or at_station)
+    return size
+
+
+@kernel
+def _unvisited(net: Network, visited: Integers, cities: Integers) -> tuple[int, float]:
+    """List in `cities` the unvisited ones within k of the lowest. Return their count, and a
+    lower bound on the cost of entering and leaving all unvisited cities."""
+    beyond = visited[0] + net.k[visited[0]]
+    count, rest = 0, net.rest_from[beyond]
+    for city in range(visited[0], beyond):
+        if not visited[_word(visited, city)] >> (city & 63) & 1:
+            cities[count] = city
+            count += 1
+            rest += net.enter[city] + net.leave[city]
+    return count, rest
+
+
+@kernel
+def _latest(net: Network, place: int, unvisited: Integers) -> float:
+    """Return the last time at `place` from which each unvisited city can still be reached."""
+    if not net.compare_time:  # the shortcut is shown as published, with no look-ahead to save it
+        return net.due[place]
+    latest = min(net.due[place], net.due[net.end] - net.shortest[place, net.end])
+    for city in unvisited:
+        latest = min(latest, net.due[city] - net.shortest[place, city])
+    return latest
+
+
+@kernel
+def _recharge(
+    net: Network, group: Any, size: int, first_id: int, unvisited: Integers, cutoff: float
+) -> int:
+    """Add to `group` its undominated labels at stations, one station further in each round."""
+    start, rivals = 0, size
+    while start < size:
+        origins = group[start:size]
+        for station in range(net.end + 1, len(net.vertex)):
+            if size + len(origins) > len(group):
+                return FULL
+            goal = Goal(station, _latest(net, station, unvisited), 0.0, cutoff)
+            size = _drive(net, origins, first_id + start, goal, group, rivals, size)
+        start = start + len(origins) if net.station_chains else size
+    return size
+
+
+@kernel
+def _serve_next(
+    net: Network, group: Any, first_id: int, visited: Integers, unvisited: Integers,
+    rest: float, cutoff: float, out: Layer, size: int,
+) -> int:  # fmt: skip
+    """Extend `group` to each city that may come next, and return the new size of `out`."""
+    barrier = net.end + 1
+    for city in unvisited:
+        if city >= barrier:  # the precedence rule: some lower city must come first
+            break
+        barrier = min(barrier, city + net.k[city])
+        if size + len(group) > len(out.labels):
+            return FULL
+        goal = Goal(city, _latest(net, city, unvisited), rest - net.enter[city], cutoff)
+        start, size = size, _drive(net, group, first_id, goal, out.labels, size, size)
+        for label in range(start, size):
+            _visit(visited, city, out.visited[label])
+    return size
+
+
+@kernel
+def extend(
+    net: Network, layer: Layer, groups: Groups, cutoff: float, trail: Any, first_id: int, out: Layer
+) -> tuple[int, int, int]:
+    """Extend groups until a buffer is full or a batch of work is done.
+
+    The labels that were extended go to `trail`, and the new ones to `out`.
+    Return how many groups were finished, and how much of `trail` and `out` is in use.
+    """
+    cities = np.empty(net.end + 1, dtype=np.int64)
+    done = used = made = steps = 0
+    while done < len(groups.heads) and steps < _STEPS_PER_BATCH:
+        group, size, label = trail[used:], 0, groups.heads[done]
+        visited = layer.visited[label]
+        while label >= 0 and size < len(group):
+            group[size] = layer.labels[label]
+            size, label = size + 1, groups.following[label]
+        if label >= 0:
+            break
+        count, rest = _unvisited(net, visited, cities)
+        unvisited, group_id = cities[:count], first_id + used
+        size = _recharge(net, group, size, group_id, unvisited, cutoff)
+        if size == FULL:
+            break
+        end = _serve_next(net, group[:size], group_id, visited, unvisited, rest, cutoff, out, made)
+        if end == FULL:
+            break
+        steps += (count + len(net.vertex) - net.end) * (count + size * size)
+        done, used, made = done + 1, used + size, end
+    return done, used, made

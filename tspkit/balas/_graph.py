@@ -1,0 +1,214 @@
+"""The auxiliary graph G*, whose paths from source to sink are the tours that respect k."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
+
+from tspkit import _validate as validate
+from tspkit._validate import InputError
+from tspkit.balas._precedence import K, candidate_range, k_of_each_city
+from tspkit.problems import Problem
+
+_MOST_ARCS = 300_000
+
+
+class Node(NamedTuple):
+    """City `j` in position `i`, with the early cities S- and the overdue cities S+."""
+
+    i: int
+    j: int
+    minus: frozenset[int] = frozenset()
+    plus: frozenset[int] = frozenset()
+
+    @property
+    def visited(self) -> frozenset[int]:
+        """The cities in positions 1 to i - 1."""
+        return frozenset(range(1, self.i)) - self.plus | self.minus
+
+    def __repr__(self) -> str:
+        return f"({self.i}, {self.j}, {set_text(self.minus)}, {set_text(self.plus)})"
+
+
+class Arc(NamedTuple):
+    """An arc of G*, with the case of Balas' proposition (1 to 5) that creates it."""
+
+    tail: Node
+    head: Node
+    case: int
+
+
+def set_text(cities: Iterable[int]) -> str:
+    return "{" + ", ".join(map(str, sorted(cities))) + "}" if cities else "∅"
+
+
+def next_sets(node: Node) -> tuple[int, frozenset[int], frozenset[int]]:
+    """Apply Balas' proposition: return the case, and the S- and S+ of every successor of `node`.
+
+    Examples
+    --------
+    >>> next_sets(Node(2, 4))
+    (5, frozenset({4}), frozenset({2}))
+    """
+    p, l, minus, plus = node  # p is the proposition's i - 1
+    if l < p and p in minus:
+        return 1, minus - {p}, plus - {l}
+    if l < p:
+        return 2, minus, plus - {l} | {p}
+    if l == p:
+        return 3, minus, plus
+    if p in minus:
+        return 4, minus - {p} | {l}, plus
+    return 5, minus | {l}, plus | {p}
+
+
+def passes_slow_test(node: Node, k: K, n: int) -> bool:
+    """Look ahead: may the node's city overtake every lower city that is still unvisited?
+
+    Those are the cities of S+, and also the unvisited ones from i to j - 1. Testing S+ alone
+    lets illegal tours through when k varies from city to city.
+    """
+    return _overtakes_legally(node, k_of_each_city(k, n))
+
+
+def _overtakes_legally(node: Node, k_of: dict[int, int]) -> bool:
+    overtaken = node.plus | set(range(node.i, node.j)) - node.minus
+    return all(node.j < l + k_of[l] for l in overtaken)
+
+
+def kthresh(node: Node) -> int:
+    """Look back: return the least k(j) that lets the visited cities precede the node's city j.
+
+    Examples
+    --------
+    >>> kthresh(Node(3, 2, minus=frozenset({4}), plus=frozenset({2})))
+    3
+    """
+    return 1 + max(0, max(node.minus, default=0) - node.j)
+
+
+class GStar:
+    """G* for `n` cities, built layer by layer with the five cases of Balas' proposition.
+
+    Parameters
+    ----------
+    k
+        One integer, or one per city.
+    test
+        How nodes that break k are refused: "slow" or "kthresh". Both give the same tours.
+    trim
+        Remove the nodes that lead to no full tour. Only "kthresh" leaves any.
+
+    Attributes
+    ----------
+    layers
+        `layers[i]` lists the nodes of position i, from the source (1) to the sink (n + 1).
+    arcs
+        Each has a `tail`, a `head` and a `case`. They are listed layer by layer.
+
+    Examples
+    --------
+    >>> graph = GStar(8, k=2)
+    >>> graph.layer_sizes, len(graph.arcs), graph.count_tours()
+    ([1, 2, 3, 3, 3, 3, 3, 2, 1], 30, 21)
+    """
+
+    def __init__(self, n: int, k: K, *, test: str = "slow", trim: bool = True) -> None:
+        self._k_of = k_of_each_city(k, n)
+        self._test = validate.one_of("test", test, ("slow", "kthresh"))
+        self.n = n
+        self.source, self.sink = Node(1, 1), Node(n + 1, 1)
+        self.layers = {1: [self.source]}
+        self._arcs_into: dict[Node, list[Arc]] = {self.source: []}
+        self._build()
+        if trim:
+            self._trim()
+        self.arcs = [arc for node in self.nodes for arc in self._arcs_into[node]]
+
+    @property
+    def nodes(self) -> list[Node]:
+        return [node for layer in self.layers.values() for node in layer]
+
+    @property
+    def layer_sizes(self) -> list[int]:
+        return [len(layer) for layer in self.layers.values()]
+
+    def arcs_into(self, node: Node) -> list[Arc]:
+        if node not in self._arcs_into:
+            raise InputError(f"node {node} is not in this graph")
+        return list(self._arcs_into[node])
+
+    def count_tours(self) -> int:
+        """Return the number of paths from the source to the sink."""
+        paths = dict.fromkeys(self.nodes, 0) | {self.source: 1}
+        for tail, head, _ in self.arcs:
+            paths[head] += paths[tail]
+        return paths[self.sink]
+
+    def shortest_paths(self, problem: Problem) -> dict[Node, tuple[float, list[Node]]]:
+        """Return, for each node, the cost and the nodes of a cheapest path from the source."""
+        best = {self.source: (0.0, [self.source])}
+        for arc in self.arcs:
+            cost, path = best[arc.tail]
+            cost += self._cost(arc, problem)
+            if arc.head not in best or cost < best[arc.head][0]:
+                best[arc.head] = cost, [*path, arc.head]
+        return best
+
+    def to_networkx(self, problem: Problem | None = None) -> Any:
+        """Return a DiGraph. Nodes have a `layer`; arcs a `case` and, with a problem, a `weight`."""
+        import networkx as nx
+
+        graph = nx.DiGraph()
+        graph.add_nodes_from((node, {"layer": node.i}) for node in self.nodes)
+        for arc in self.arcs:
+            weight = {} if problem is None else {"weight": self._cost(arc, problem)}
+            graph.add_edge(arc.tail, arc.head, case=arc.case, **weight)
+        return graph
+
+    def __repr__(self) -> str:
+        return f"<G* for {self.n} cities: {len(self.nodes)} nodes, {len(self.arcs)} arcs>"
+
+    def _build(self) -> None:
+        arc_count = 0
+        for i in range(2, self.n + 2):
+            candidates = candidate_range(i, self._k_of.values(), self.n) if i <= self.n else [1]
+            heads = set()
+            for tail in self.layers[i - 1]:
+                for arc in self._arcs_from(tail, candidates):
+                    self._arcs_into.setdefault(arc.head, []).append(arc)
+                    heads.add(arc.head)
+                    arc_count += 1
+                if arc_count > _MOST_ARCS:
+                    raise InputError(
+                        f"n and k give G* more than {_MOST_ARCS:,} arcs, too many to build in "
+                        "plain Python: lower them, or use tspkit.solve"
+                    )
+            self.layers[i] = sorted(heads, key=_reading_order)
+
+    def _arcs_from(self, tail: Node, candidates: Iterable[int]) -> Iterator[Arc]:
+        case, minus, plus = next_sets(tail)
+        for j in candidates:
+            head = Node(tail.i + 1, j, minus, plus)
+            unvisited = j in plus or (j >= head.i and j not in minus)
+            if head == self.sink or (unvisited and self._respects_k(head)):
+                yield Arc(tail, head, case)
+
+    def _respects_k(self, node: Node) -> bool:
+        if self._test == "slow":
+            return _overtakes_legally(node, self._k_of)
+        return kthresh(node) <= self._k_of[node.j]
+
+    def _trim(self) -> None:
+        useful = {self.sink}
+        for i in reversed(self.layers):
+            self.layers[i] = [node for node in self.layers[i] if node in useful]
+            useful.update(arc.tail for node in self.layers[i] for arc in self._arcs_into[node])
+        self._arcs_into = {node: self._arcs_into[node] for node in self.nodes}
+
+    def _cost(self, arc: Arc, problem: Problem) -> float:
+        if problem.n != self.n:
+            raise InputError(f"problem has {problem.n} cities, but the graph is for {self.n}")
+        return float(problem.distance(arc.tail.j - 1, arc.head.j - 1)) if self.n > 1 else 0.0
+
+
+def _reading_order(node: Node) -> tuple[Any, ...]:
+    return len(node.minus), sorted(node.minus), sorted(node.plus, reverse=True), node.j

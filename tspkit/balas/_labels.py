@@ -1,0 +1,111 @@
+"""The label program in plain Python. It keeps every label, so that each can be looked at."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from tspkit._validate import InputError
+from tspkit.balas._windows import deadlines, forgiven
+from tspkit.problems import ETSPTW, TSPTW
+
+_MOST_NODES = 50_000
+
+State = tuple[frozenset[int], int]
+
+
+class Label(NamedTuple):
+    """A partial route: its distance, its start of service at the last vertex, the charge left."""
+
+    cost: float
+    time: float
+    charge: float
+    route: tuple[int, ...]
+
+    def dominates(self, other: "Label") -> bool:
+        return self.cost <= other.cost and self.time <= other.time and self.charge >= other.charge
+
+
+def pareto_labels(problem: TSPTW) -> dict[State, list[Label]]:
+    """Return the undominated labels of every reachable node of a small problem.
+
+    A key is (the customers served so far, the last of them), in vertex numbers. Finished routes
+    are under (all customers, 0). A label has a `cost`, a `time`, a `charge` and a `route`.
+
+    Examples
+    --------
+    >>> problem = TSPTW([[0, 5], [5, 0]], windows=[(0, 100), (8, 9)])
+    >>> pareto_labels(problem)[frozenset({1}), 0]
+    [Label(cost=10.0, time=13.0, charge=0.0, route=(0, 1, 0))]
+    """
+    if not isinstance(problem, TSPTW):
+        raise InputError("problem must have time windows")
+    van = _Vehicle(problem)
+    customers = frozenset(problem.customers)
+    layer: dict[State, list[Label]] = {
+        (frozenset(), 0): [Label(0.0, van.ready[0], van.battery, (0,))]
+    }
+    labels = dict(layer)
+    for _ in range(len(customers) + 1):
+        following: dict[State, list[Label]] = defaultdict(list)
+        for (served, _), front in layer.items():
+            departures = van.with_recharges(front)
+            for city in sorted(customers - served) or [0]:
+                node = served | {city} - {0}, city
+                next_deadline = min(van.due[other] for other in customers - served | {0})
+                for label in departures:
+                    for arrival in van.drive(label, city):
+                        if arrival.time <= next_deadline:  # or else a window has closed for good
+                            _insert(following[node], arrival)
+            if len(labels) + len(following) > _MOST_NODES:
+                raise InputError("problem is too large for plain Python: use tspkit.solve")
+        layer = following
+        labels |= layer
+    return labels
+
+
+def _insert(front: list[Label], label: Label) -> bool:
+    if any(other.dominates(label) for other in front):
+        return False
+    front[:] = [other for other in front if not label.dominates(other)] + [label]
+    return True
+
+
+class _Vehicle:
+    """The rules of time and charge. Without a battery, driving uses none."""
+
+    def __init__(self, problem: TSPTW) -> None:
+        self.dist = problem.dist.tolist()
+        self.service, self.speed = problem.service.tolist(), problem.speed
+        self.ready, self.due = problem.windows[:, 0].tolist(), deadlines(problem).tolist()
+        self.stations: tuple[int, ...] = ()
+        self.battery = self.consumption = self.recharge_time = 0.0
+        if isinstance(problem, ETSPTW):
+            self.stations, self.battery = problem.stations, problem.battery
+            self.consumption, self.recharge_time = problem.consumption, problem.recharge_time
+
+    def drive(self, label: Label, to: int, *, recharge: bool = False) -> Iterator[Label]:
+        """Yield the label on arrival at `to`, unless the vehicle is late or runs empty."""
+        here = label.route[-1]
+        if here == to and (recharge or len(label.route) > 1):
+            return
+        leg = self.dist[here][to] if here != to else 0.0  # with no customers, the van stays home
+        time = label.time + self.service[here] + leg / self.speed
+        charge = label.charge - self.consumption * leg
+        if charge < -forgiven(self.battery) or time > self.due[0 if recharge else to]:
+            return
+        if recharge:
+            time, charge = time + self.recharge_time * (self.battery - charge), self.battery
+        else:
+            time = max(time, self.ready[to])
+        yield Label(label.cost + leg, time, charge, (*label.route, to))
+
+    def with_recharges(self, front: list[Label]) -> list[Label]:
+        """Return the labels, and every useful way to go on from them through stations."""
+        at_station: dict[int, list[Label]] = {station: [] for station in self.stations}
+        waiting = list(front)
+        for label in waiting:  # the list grows as we go, which is what builds chains
+            for station in self.stations:
+                for charged in self.drive(label, station, recharge=True):
+                    if _insert(at_station[station], charged):
+                        waiting.append(charged)
+        return front + [label for labels in at_station.values() for label in labels]

@@ -1,0 +1,216 @@
+"""`method="balas"`: choose the order and k, run a dynamic program, and say what was proved."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from tspkit import _validate as validate
+from tspkit._search import Outcome, Request
+from tspkit._validate import Integers
+from tspkit.balas import _network, _reasons, _restricted, _windows
+from tspkit.balas._layers import Pass
+from tspkit.balas._network import Network, build_network
+from tspkit.balas._precedence import k_of_each_city
+from tspkit.balas._start import short_order
+from tspkit.problems import ETSPTW, TSP, TSPTW, Problem
+
+# Above this k, building only the reachable nodes beats sweeping a whole layer of G*.
+_LARGEST_TEMPLATE = 16
+_FIRST_TOUR_K = 10
+_FIRST_BEAM = 256
+_BEAM_GROWTH = 16
+
+
+@dataclass(frozen=True)
+class Trace:
+    """The city order, the k of each place in it, and the labels kept per layer in the last pass.
+
+    `layer_sizes` is empty when a TSP was solved by sweeping all of G*.
+    """
+
+    order: list[int]
+    k: list[int]
+    layer_sizes: list[int]
+
+
+def solve_tsp(
+    problem: TSP,
+    request: Request,
+    best: Outcome,
+    *,
+    order: Iterable[int] | None = None,
+    beam: int | None = None,
+) -> None:
+    n, budget = problem.n, request.budget
+    cities = np.arange(n) if order is None else _windows.checked_order(problem, order)
+    given_k, beam = _given_k(problem, request.k), _checked_beam(beam)
+    if n == 1:
+        best.offer([0, 0], 0)
+        return _conclude(problem, best, [])
+    route = np.append(cities, 0)
+    best.offer(route.tolist(), float(problem.distance(route[:-1], route[1:]).sum()))
+    if order is None and request.k is None and n - 1 > _LARGEST_TEMPLATE:
+        cities = short_order(problem, budget)
+    free_k = np.append(1, np.arange(n - 1, 0, -1))
+    k = np.minimum(free_k, given_k[cities])
+    limits = _limits(request, k, free_k)
+    best.trace = Trace(cities.tolist(), k.tolist(), [])
+
+    if beam is None:
+        swept = int(k.max()) if k.max() <= _LARGEST_TEMPLATE else _FIRST_TOUR_K
+        while swept > 1 and not budget.fits(_restricted.bytes_needed(n, swept)):
+            swept -= 1
+        _restricted.search(problem, cities, np.minimum(k, swept), budget, best)
+        if swept == k.max():
+            return _conclude(problem, best, limits)
+    best.stop_at(request.target)
+    budget.require_memory(_network.bytes_needed(problem))
+    network = build_network(
+        problem, cities, k, shortest_time=None, shortest_dist=None, makespan=False, budget=budget
+    )
+    _search_labels(problem, network, request, best, beam, limits)
+
+
+def solve_tsptw(
+    problem: TSPTW,
+    request: Request,
+    best: Outcome,
+    *,
+    order: Iterable[int] | None = None,
+    beam: int | None = None,
+    dominance_without_time: bool = False,
+) -> None:
+    _solve_with_windows(problem, request, best, order, beam, dominance_without_time, False)
+
+
+def solve_etsptw(
+    problem: ETSPTW,
+    request: Request,
+    best: Outcome,
+    *,
+    order: Iterable[int] | None = None,
+    beam: int | None = None,
+    dominance_without_time: bool = False,
+    one_station_per_gap: bool = False,
+) -> None:
+    _solve_with_windows(
+        problem, request, best, order, beam, dominance_without_time, one_station_per_gap
+    )
+
+
+def _solve_with_windows(
+    problem: TSPTW,
+    request: Request,
+    best: Outcome,
+    order: Iterable[int] | None,
+    beam: int | None,
+    without_time: bool,
+    one_station: bool,
+) -> None:
+    budget = request.budget
+    cities = None if order is None else _windows.checked_order(problem, order)
+    given_k, beam = _given_k(problem, request.k), _checked_beam(beam)
+    shortcuts = ["dominance without time"] * bool(without_time)
+    shortcuts += ["one station per gap"] * bool(one_station)
+    if not problem.customers:
+        if problem.windows[0, 0] + problem.service[0] <= _windows.deadlines(problem)[0]:
+            best.offer([0, 0], 0)
+        return _conclude(problem, best, shortcuts)
+
+    budget.require_memory(_network.bytes_needed(problem))
+    shortest_time = _windows.shortest_paths(_windows.travel_times(problem), budget)
+    reason, shortest_dist = _reasons.window_conflict(problem, shortest_time), None
+    if isinstance(problem, ETSPTW) and not reason:
+        shortest_dist = _windows.shortest_paths(problem.dist, budget)
+        reason = _reasons.battery_shortfall(problem, shortest_dist)
+    if reason:
+        best.proved, best.message = True, reason
+        return None
+
+    before = _windows.must_precede(problem, shortest_time)
+    if cities is None:
+        cities = _windows.best_order(problem, before)
+    free_k = _windows.k_along(cities, before)
+    k = np.minimum(free_k, given_k[cities])
+    network = build_network(
+        problem,
+        cities,
+        k,
+        shortest_time=shortest_time,
+        shortest_dist=shortest_dist,
+        makespan=request.objective == "makespan",
+        budget=budget,
+    )._replace(compare_time=not without_time, station_chains=not one_station)
+    _search_labels(problem, network, request, best, beam, _limits(request, k, free_k) + shortcuts)
+
+
+def _search_labels(
+    problem: Problem,
+    network: Network,
+    request: Request,
+    best: Outcome,
+    beam: int | None,
+    limits: list[str],
+) -> None:
+    """Run ever wider beams, each pruned by the best route so far, until one loses nothing."""
+    order, k = network.vertex[: network.end].tolist(), network.k[: network.end].tolist()
+    for width in _widths(network, beam):
+        search = Pass(network, width, best.cost, request.budget, _network.bytes_needed(problem))
+        best.trace = Trace(order, k, search.layer_sizes)
+        best.offer(*search.run())
+        if search.least_dropped >= best.cost:
+            return _conclude(problem, best, limits)
+        if not limits:
+            best.bound = max(best.bound, search.least_dropped)
+        best.stop_at(request.target)
+    _conclude(problem, best, [*limits, f"a beam of {beam}"])
+
+
+def _widths(network: Network, beam: int | None) -> Iterator[float]:
+    if beam is not None:
+        yield beam
+    elif not network.compare_time:
+        yield math.inf  # an earlier beam might find the very route that the shortcut loses
+    else:
+        width = _FIRST_BEAM
+        while True:
+            yield width
+            width *= _BEAM_GROWTH
+
+
+def _given_k(problem: Problem, k: Any) -> Integers:
+    """Return the caller's k for each vertex; n stands for no restriction."""
+    values = np.full(problem.n, problem.n, dtype=np.int64)
+    if k is not None:
+        cities = [0, *problem.customers]
+        if isinstance(k, Iterable) and len(k := validate.items("k", k)) == problem.n:
+            cities = list(range(problem.n))  # the stations' entries go unused
+        values[cities] = [min(each, problem.n) for each in k_of_each_city(k, len(cities)).values()]
+    return values
+
+
+def _checked_beam(beam: Any) -> int | None:
+    return None if beam is None else validate.integer("beam", beam, least=1)
+
+
+def _limits(request: Request, k: Integers, free_k: Integers) -> list[str]:
+    if np.array_equal(k, free_k):
+        return []
+    return ["the given k(i)" if isinstance(request.k, Iterable) else f"k = {request.k}"]
+
+
+def _conclude(problem: Problem, best: Outcome, limits: list[str]) -> None:
+    """Word the outcome of a search that ran to its end."""
+    best.proved = not limits
+    if limits:
+        found = "the best route found" if best.route else "no route was found"
+        caveat = "a better one" if best.route else "one"
+        best.message = f"{found} with {' and '.join(limits)}; {caveat} may exist"
+    elif best.route:
+        best.message = "the search was complete, so no better route exists"
+    else:
+        battery = " or empties the battery" if isinstance(problem, ETSPTW) else ""
+        best.message = f"the search was complete: every route misses a window{battery}"

@@ -1,0 +1,103 @@
+"""From time windows to the precedence rule: k(i), and a city order that keeps it small."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from tspkit import _validate as validate
+from tspkit._search import Budget
+from tspkit._validate import Floats, InputError, Integers
+from tspkit.problems import TSPTW, Problem
+
+
+def window_k(problem: TSPTW, order: Iterable[int] | None = None) -> list[int]:
+    """Return the least k(i) that rule out no feasible route, for each place in `order`.
+
+    `order` lists vertex 0 and then the customers, by default in the order of their numbers.
+
+    Examples
+    --------
+    >>> windows = [(0, 99), (0, 20), (10, 30), (40, 50)]
+    >>> window_k(TSPTW(np.zeros((4, 4)), windows))
+    [1, 2, 1, 1]
+    """
+    _require_windows(problem)
+    cities = checked_order(problem, [0, *problem.customers] if order is None else order)
+    before = must_precede(problem, shortest_paths(travel_times(problem)))
+    return k_along(cities, before).tolist()
+
+
+def window_order(problem: TSPTW) -> list[int]:
+    """Return vertex 0 and the customers, in an order that keeps max k(i) small.
+
+    It is the best of sorting the windows by midpoint, by due time and by ready time.
+    """
+    _require_windows(problem)
+    before = must_precede(problem, shortest_paths(travel_times(problem)))
+    return best_order(problem, before).tolist()
+
+
+def checked_order(problem: Problem, order: Iterable[int]) -> Integers:
+    cities = validate.integers("order", order)
+    if cities[:1] != [0] or sorted(cities[1:]) != problem.customers:
+        raise InputError("order must list vertex 0 and then every customer once")
+    return np.array(cities, dtype=np.int64)
+
+
+def forgiven(limit: Any) -> Any:
+    """Return the rounding error that a search forgives: half of what `check` does."""
+    return 5e-10 + 5e-14 * limit
+
+
+def deadlines(problem: TSPTW) -> Floats:
+    due = problem.windows[:, 1]
+    return due + forgiven(due)
+
+
+def travel_times(problem: TSPTW) -> Floats:
+    """Return the time from starting service at one vertex to reaching another directly."""
+    return problem.service[:, None] + problem.dist / problem.speed
+
+
+def shortest_paths(direct: Floats, budget: Budget | None = None) -> Floats:
+    """Floyd and Warshall's algorithm. Without the triangle inequality, a detour can be shorter."""
+    shortest = direct.copy()
+    np.fill_diagonal(shortest, 0)
+    for via in range(len(shortest)):
+        if budget:
+            budget.advance("shortest paths", via, len(shortest))
+        np.minimum(shortest, shortest[:, via, None] + shortest[via], out=shortest)
+    return shortest
+
+
+def must_precede(problem: TSPTW, shortest: Floats) -> Any:
+    """Return the table that is True at [i, j] if serving j first would make i late."""
+    return problem.windows[:, 0] + shortest.T > deadlines(problem)[:, None]
+
+
+def k_along(order: Integers, before: Any) -> Integers:
+    k = np.ones(len(order), dtype=np.int64)
+    for i in range(1, len(order)):
+        may_overtake = np.flatnonzero(~before[order[i], order[i:]])  # i itself is always one
+        k[i] = may_overtake[-1] + 1
+    return k
+
+
+def best_order(problem: TSPTW, before: Any) -> Integers:
+    customers = np.array(problem.customers, dtype=np.int64)
+    ready, due = problem.windows[customers].T
+
+    def difficulty(order: Integers) -> tuple[int, int]:
+        k = k_along(order, before)
+        return int(k.max()), int(k.sum())
+
+    orders = [
+        np.append(0, customers[np.lexsort((due, ready, key))]) for key in (ready + due, due, ready)
+    ]
+    return min(orders, key=difficulty)
+
+
+def _require_windows(problem: Any) -> None:
+    if not isinstance(problem, TSPTW):
+        raise InputError("problem must have time windows")

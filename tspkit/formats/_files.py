@@ -1,0 +1,102 @@
+"""Open and save files, and choose a reader by what a file holds."""
+
+import codecs
+import os
+import uuid
+from pathlib import Path
+from typing import Any
+
+from tspkit import _validate as validate
+from tspkit._validate import InputError
+from tspkit.formats import _json, _lopez_ibanez, _roberti_wen
+from tspkit.formats._rows import Rows
+from tspkit.problems import Problem, require_problem
+
+
+def read(path: str | os.PathLike[str], **fields: Any) -> Any:
+    """Return the problem in a JSON, López-Ibáñez or Roberti–Wen file, whatever its extension.
+
+    Keywords set or override its fields, as in ``read("van.json", battery=120)``.
+    """
+    file = _as_path(path)
+    try:
+        kind, found = _parse(file.read_bytes(), default_name=file.name.removesuffix(".txt"))
+        return kind._from_fields(found | fields)
+    except OSError as error:
+        raise InputError(f"{file}: cannot be read: {error.strerror}") from None
+    except InputError as error:
+        raise InputError(f"{file}: {error}") from None
+
+
+def write(problem: Problem, path: str | os.PathLike[str]) -> None:
+    """Save a problem as JSON. If saving fails, a file already at `path` is left as it was."""
+    require_problem(problem)
+    file = _as_path(path)
+    destination = file.resolve()
+    draft = destination.parent / f".{uuid.uuid4().hex}.tmp"
+    try:
+        draft.write_bytes(_json.dump(problem).encode("utf-8", "backslashreplace"))
+        if destination.is_file():
+            draft.chmod(destination.stat().st_mode)
+        draft.replace(destination)
+    except OSError as error:
+        raise InputError(f"{file}: cannot be written: {error.strerror}") from None
+    finally:
+        if draft.exists():
+            draft.unlink()
+
+
+def load(name: str) -> Any:
+    """Return one of the course's own problems.
+
+    Examples
+    --------
+    >>> load("santa-catarina").names[0]
+    'Florianópolis'
+    """
+    package = Path(__file__).parents[1]
+    # A wheel carries the data inside the package, and a checkout keeps it alongside.
+    folder = package / "data" if (package / "data").is_dir() else package.parent / "data"
+    files = {file.stem: file for file in sorted(folder.glob("*.json"))}
+    return read(files[validate.one_of("instance", name, files)])
+
+
+def _as_path(path: Any) -> Path:
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"path must be a file name, not a {type(path).__name__}")
+    return Path(path).expanduser()
+
+
+def _parse(content: bytes, default_name: str) -> tuple[type[Problem], dict[str, Any]]:
+    text, is_exact = _decode(content)
+    if text.lstrip().startswith("{"):
+        if not is_exact:
+            line = text.count("\n", 0, text.index("\N{REPLACEMENT CHARACTER}")) + 1
+            raise InputError(f"line {line}: the text is not UTF-8: save the file as UTF-8")
+        return _json.parse(text)
+    rows = Rows(text)
+    widths = rows.first_widths(4)
+    if not widths:
+        raise InputError("the file is empty")
+    if widths[0] != 1:
+        raise rows.error_at_next("this is not a JSON, López-Ibáñez or Roberti–Wen file")
+    reader = _roberti_wen if widths == [1, 1, 1, 1] else _lopez_ibanez
+    kind, fields = reader.parse(rows)
+    return kind, fields | {"name": default_name}
+
+
+def _decode(content: bytes) -> tuple[str, bool]:
+    """Return the text with plain line ends, and whether every byte was understood."""
+    if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        encoding = "utf-32"
+    elif content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encoding = "utf-16"
+    elif b"\0" in content[:2]:
+        encoding = "utf-16-be" if content[0] == 0 else "utf-16-le"
+    else:
+        encoding = "utf-8-sig"
+    try:
+        text, is_exact = content.decode(encoding), True
+    except UnicodeDecodeError:
+        text, is_exact = content.decode(encoding, "replace"), False
+    return text.replace("\r\n", "\n").replace("\r", "\n"), is_exact

@@ -1,0 +1,197 @@
+"""Results, and `check`, which replays a route and shares no code with any solver."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from html import escape
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from tspkit import _validate as validate
+from tspkit.problems import ETSPTW, TSPTW, Problem, require_problem
+
+__all__ = ["Result", "check"]
+
+Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+
+
+class Stop(NamedTuple):
+    """One line of a schedule. The charges are None for a vehicle without a battery."""
+
+    vertex: int
+    arrival: float
+    start: float
+    departure: float
+    charge_in: float | None = None
+    charge_out: float | None = None
+
+
+@dataclass(frozen=True)
+class Report:
+    """What `check` found. Each violation is a sentence, and the schedule has a `Stop` per visit."""
+
+    distance: float
+    makespan: float
+    violations: list[str]
+    schedule: list[Stop]
+
+    @property
+    def feasible(self) -> bool:
+        return not self.violations
+
+    def __repr__(self) -> str:
+        verdict = "feasible" if self.feasible else "not feasible"
+        headline = f"{verdict}: distance {self.distance:.7g}, makespan {self.makespan:.7g}"
+        return "\n  ".join([headline, *_shortened(self.violations, 12)])
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """The answer of `solve`.
+
+    Attributes
+    ----------
+    status
+        "optimal" and "infeasible" are proofs about the problem as given. A search that was cut
+        short says "feasible" if it has a route and "unknown" if not.
+    message
+        Why the status is what it is.
+    route
+        The vertices in order, stations included, with 0 at both ends. Empty without a route.
+    cost
+        The value of the objective; infinite without a route.
+    bound
+        No route of the problem costs less than this. It is 0 where nothing better is known.
+    seconds
+        The running time, not counting compilation.
+    trace
+        The method's record of its search, or None.
+    """
+
+    problem: Problem
+    objective: str
+    status: Status
+    message: str
+    route: list[int]
+    cost: float
+    bound: float
+    seconds: float
+    trace: Any = None
+
+    def _summary(self) -> dict[str, str]:
+        rows = {"status": f"{self.status} ({self.seconds:.3f} s)"}
+        if self.route:
+            rows[self.objective] = f"{self.cost:.7g}"
+            rows["route"] = " → ".join(_shortened(list(map(self.problem.name_of, self.route)), 40))
+        if self.status in ("feasible", "unknown") and self.bound > 0:
+            rows["bound"] = f"{self.bound:.7g}"
+        return rows | {"message": self.message}
+
+    def __repr__(self) -> str:
+        return "\n".join(f"{label + ':':10}{text}" for label, text in self._summary().items())
+
+    def _repr_html_(self) -> str:
+        # The classes stop Jupyter from reading a name with dollar signs as mathematics.
+        cell = 'style="text-align: left"'
+        rows = "".join(
+            f"<tr><th {cell}>{label}</th><td {cell}>{escape(text)}</td></tr>"
+            for label, text in self._summary().items()
+        )
+        return (
+            f'<table class="tex2jax_ignore mathjax_ignore" style="font-size: 1.1em">{rows}</table>'
+        )
+
+
+def check(problem: Problem, route: Iterable[int]) -> Report:
+    """Drive along `route` and report its distance, its schedule and every rule that it breaks.
+
+    The makespan is the time of return, on a clock that starts at the depot's ready time.
+
+    Examples
+    --------
+    >>> problem = TSPTW([[0, 5], [5, 0]], windows=[(0, 100), (0, 3)])
+    >>> check(problem, [0, 1, 0])
+    not feasible: distance 10, makespan 10
+      1 is reached at 5, after its window closes at 3
+    """
+    require_problem(problem)
+    vertices = validate.integers("route", route, most=problem.n - 1)
+    path = np.array(vertices, dtype=int)
+    legs = np.where(path[:-1] == path[1:], 0.0, problem.distance(path[:-1], path[1:])).tolist()
+    schedule = _drive(problem, vertices, legs)
+    violations = [
+        *_visit_violations(problem, vertices),
+        *_window_violations(problem, schedule),
+        *_battery_violations(problem, schedule),
+    ]
+    return Report(sum(legs, 0.0), schedule[-1].arrival if schedule else 0.0, violations, schedule)
+
+
+def _drive(problem: Problem, route: list[int], legs: list[float]) -> list[Stop]:
+    timed = problem if isinstance(problem, TSPTW) else None
+    electric = problem if isinstance(problem, ETSPTW) else None
+    clock = float(timed.windows[0, 0]) if timed else 0.0
+    charge = electric.battery if electric else 0.0
+    schedule = []
+    for position, (vertex, leg) in enumerate(zip(route, [0.0, *legs], strict=False)):
+        arrival = start = clock = clock + (leg / timed.speed if timed else leg)
+        charge_in = charge = charge - (leg * electric.consumption if electric else 0.0)
+        if position < len(route) - 1:
+            if electric and vertex in electric.stations:
+                clock += electric.recharge_time * (electric.battery - charge)
+                charge = electric.battery
+            elif timed:
+                start = clock = max(arrival, float(timed.windows[vertex, 0]))
+            clock += float(timed.service[vertex]) if timed else 0.0
+        charges = (charge_in, charge) if electric else (None, None)
+        schedule.append(Stop(vertex, arrival, start, clock, *charges))
+    return schedule
+
+
+def _visit_violations(problem: Problem, route: list[int]) -> Iterable[str]:
+    if len(route) < 2 or route[0] != 0 or route[-1] != 0:
+        yield f"the route must start and end at {problem.name_of(0)}"
+    if 0 in route[1:-1] and not (isinstance(problem, ETSPTW) and 0 in problem.stations):
+        yield f"the route passes through {problem.name_of(0)} before its end"
+    visits = Counter(route)
+    for customer in problem.customers:
+        if visits[customer] != 1:
+            how = f"visited {visits[customer]} times" if visits[customer] else "never visited"
+            yield f"{problem.name_of(customer)} is {how}"
+
+
+def _window_violations(problem: Problem, schedule: list[Stop]) -> Iterable[str]:
+    if not isinstance(problem, TSPTW):
+        return
+    customers = set(problem.customers)
+    for stop in schedule:
+        due = problem.windows[stop.vertex, 1]
+        has_window = stop.vertex in customers or (stop is schedule[-1] and stop.vertex == 0)
+        if has_window and stop.arrival > due + _rounding(due):
+            yield (
+                f"{problem.name_of(stop.vertex)} is reached at {stop.arrival:.10g}, "
+                f"after its window closes at {due:.10g}"
+            )
+
+
+def _battery_violations(problem: Problem, schedule: list[Stop]) -> Iterable[str]:
+    if not isinstance(problem, ETSPTW):
+        return
+    for stop in schedule:
+        if stop.charge_in is not None and stop.charge_in < -_rounding(problem.battery):
+            yield (
+                f"the battery runs out before {problem.name_of(stop.vertex)}, "
+                f"{-stop.charge_in:.7g} short"
+            )
+
+
+def _rounding(size: float) -> float:
+    """Return the excess to forgive, so that 0.1 + 0.2 is on time for a window that ends at 0.3."""
+    return 1e-9 + 1e-13 * size
+
+
+def _shortened(parts: list[str], most: int) -> list[str]:
+    if len(parts) <= most:
+        return parts
+    return [*parts[: most - 2], f"… {len(parts) - most + 1} more …", parts[-1]]
