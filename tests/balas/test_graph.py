@@ -114,6 +114,14 @@ def test_widest_layer_and_in_degree(k):
     assert max(len(node.minus) for node in graph.nodes) == k // 2
 
 
+def test_counting_without_building():
+    for n in range(1, 10):
+        for k in range(1, 11):
+            graph = GStar(n, k)
+            assert balas.count_nodes(n, k) == len(graph.nodes)
+            assert balas.count_tours(n, k) == graph.count_tours()
+
+
 def test_networkx_export():
     problem = tk.generate.tsp(9)
     graph = GStar(9, 3)

@@ -5,11 +5,12 @@ Cities and positions count from 1 here, as in the paper, and city 1 is always fi
 The compiled programs are reached through `tspkit.solve`.
 """
 
-from tspkit.balas._graph import GStar, Node, kthresh, next_sets, passes_slow_test
+from tspkit.balas._graph import GStar, Node, count_nodes, kthresh, next_sets, passes_slow_test
 from tspkit.balas._labels import pareto_labels
 from tspkit.balas._precedence import (
     broken_pairs,
     candidate_range,
+    count_tours,
     displaced,
     overtakable,
     position_range,
@@ -24,6 +25,8 @@ __all__ = [
     "Node",
     "broken_pairs",
     "candidate_range",
+    "count_nodes",
+    "count_tours",
     "displaced",
     "kthresh",
     "next_sets",

@@ -85,6 +85,22 @@ def kthresh(node: Node) -> int:
     return 1 + max(0, max(node.minus, default=0) - node.j)
 
 
+def count_nodes(n: int, k: int) -> int:
+    """Return the number of nodes of G* for a uniform `k`, without building it.
+
+    Examples
+    --------
+    >>> count_nodes(8, k=3) == len(GStar(8, k=3).nodes) == 46
+    True
+    """
+    validate.integer("n", n, least=1)
+    validate.integer("k", k, least=1)
+    # Given the lowest unvisited city, each of the m cities within k of it may or may not be
+    # visited, and the node's own city is any unvisited one of these m + 1.
+    sizes = (min(k - 1, n - lowest) for lowest in range(2, n + 1))
+    return 2 + sum((m + 2) * 2**m // 2 for m in sizes)
+
+
 class GStar:
     """G* for `n` cities, built layer by layer with the five cases of Balas' proposition.
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from tspkit._validate import InputError
-from tspkit.balas._windows import deadlines, forgiven
+from tspkit.balas._windows import deadlines, forgiven, require_windows
 from tspkit.problems import ETSPTW, TSPTW
 
 _MOST_NODES = 50_000
@@ -37,8 +37,7 @@ def pareto_labels(problem: TSPTW) -> dict[State, list[Label]]:
     >>> pareto_labels(problem)[frozenset({1}), 0]
     [Label(cost=10.0, time=13.0, charge=0.0, route=(0, 1, 0))]
     """
-    if not isinstance(problem, TSPTW):
-        raise InputError("problem must have time windows")
+    require_windows(problem)
     van = _Vehicle(problem)
     customers = frozenset(problem.customers)
     layer: dict[State, list[Label]] = {

@@ -1,5 +1,6 @@
 """The precedence rule, and what follows from it: city i precedes city j whenever j >= i + k(i)."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
 
@@ -7,6 +8,7 @@ from tspkit import _validate as validate
 from tspkit._validate import InputError
 
 K = int | Iterable[int]
+_MOST_K_TO_COUNT = 16
 
 
 def k_of_each_city(k: K, n: int) -> dict[int, int]:
@@ -67,6 +69,27 @@ def tours(n: int, k: K) -> Iterator[list[int]]:
                 yield from complete([*path, j], unvisited - {j})
 
     return complete([], set(k_of))
+
+
+def count_tours(n: int, k: int) -> int:
+    """Return how many tours of `n` cities respect a uniform `k`, without listing them.
+
+    Examples
+    --------
+    >>> count_tours(12, k=5)
+    116620
+    """
+    validate.integer("n", n, least=1)
+    validate.integer("k", k, least=1, most=_MOST_K_TO_COUNT)
+    ways = Counter({(2, frozenset[int]()): 1})  # the lowest unvisited city, and those seen above it
+    for _ in range(n - 1):
+        previous, ways = ways, Counter()
+        for (lowest, seen), count in previous.items():
+            window = set(range(lowest, min(n + 1, lowest + k)))
+            for j in window - seen:
+                following = min(window - seen - {j}, default=max(window) + 1)
+                ways[following, frozenset(c for c in seen | {j} if c > following)] += count
+    return ways.total()
 
 
 def displaced(tour: Sequence[int], position: int) -> tuple[set[int], set[int]]:

@@ -199,13 +199,19 @@ def _checked_beam(beam: Any) -> int | None:
 def _limits(request: Request, k: Integers, free_k: Integers) -> list[str]:
     if np.array_equal(k, free_k):
         return []
-    return ["the given k(i)" if isinstance(request.k, Iterable) else f"k = {request.k}"]
+    return ["k as given" if isinstance(request.k, Iterable) else f"k = {request.k}"]
 
 
 def _conclude(problem: Problem, best: Outcome, limits: list[str]) -> None:
     """Word the outcome of a search that ran to its end."""
     best.proved = not limits
-    if limits:
+    if len(limits) == 1 and limits[0].startswith("k "):  # exact, within the precedence rule
+        best.message = (
+            f"the best route that respects {limits[0]}; a larger k may give a better one"
+            if best.route
+            else f"no route respects {limits[0]}; a larger k may give one"
+        )
+    elif limits:
         found = "the best route found" if best.route else "no route was found"
         caveat = "a better one" if best.route else "one"
         best.message = f"{found} with {' and '.join(limits)}; {caveat} may exist"

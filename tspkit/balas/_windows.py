@@ -22,7 +22,7 @@ def window_k(problem: TSPTW, order: Iterable[int] | None = None) -> list[int]:
     >>> window_k(TSPTW(np.zeros((4, 4)), windows))
     [1, 2, 1, 1]
     """
-    _require_windows(problem)
+    require_windows(problem)
     cities = checked_order(problem, [0, *problem.customers] if order is None else order)
     before = must_precede(problem, shortest_paths(travel_times(problem)))
     return k_along(cities, before).tolist()
@@ -33,7 +33,7 @@ def window_order(problem: TSPTW) -> list[int]:
 
     It is the best of sorting the windows by midpoint, by due time and by ready time.
     """
-    _require_windows(problem)
+    require_windows(problem)
     before = must_precede(problem, shortest_paths(travel_times(problem)))
     return best_order(problem, before).tolist()
 
@@ -98,6 +98,6 @@ def best_order(problem: TSPTW, before: Any) -> Integers:
     return min(orders, key=difficulty)
 
 
-def _require_windows(problem: Any) -> None:
+def require_windows(problem: Any) -> None:
     if not isinstance(problem, TSPTW):
         raise InputError("problem must have time windows")

@@ -1,0 +1,147 @@
+"""Routes on a map."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.lines import Line2D
+from matplotlib.path import Path
+
+from tspkit import _validate as validate
+from tspkit._validate import InputError
+from tspkit.plot import _style as style
+from tspkit.plot._lettering import stamp
+from tspkit.plot._placement import place_names
+from tspkit.problems import ETSPTW, TSP, Problem, require_problem
+from tspkit.routes import Result
+
+_MOST_NAMED = 40
+_ROLES = {  # marker, fill, outline
+    "depot": ("s", style.INK, style.INK),
+    "start": ("s", style.INK, style.INK),
+    "charging depot": ("s", style.BATTERY, style.INK),
+    "city": ("o", "white", style.INK),
+    "customer": ("o", "white", style.INK),
+    "station": ("D", style.BATTERY, style.BATTERY),
+}
+
+
+def route(
+    problem: Problem,
+    route: Iterable[int] | Result = (),
+    *,
+    ax: Axes | None = None,
+    title: str | None = None,
+) -> Axes:
+    """Draw the vertices of `problem`, and a route or a result through them."""
+    require_problem(problem)
+    if problem.coords is None:
+        raise InputError("problem has no coords, so it cannot be drawn on a map")
+    if isinstance(route, Result):
+        cost = f"{route.objective} {route.cost:.6g}" if route.route else "no route"
+        title, route = f"{cost} ({route.status})" if title is None else title, route.route
+    vertices = validate.integers("route", route, most=problem.n - 1)
+    ax = style.axes(ax, 6.4, 4.8)
+    frame_map(ax, problem)
+    draw_vertices(ax, problem)
+    draw_route(ax, problem, vertices)
+    style.legend_below(ax, map_keys(problem, bool(vertices)))
+    style.title(ax, title or "")
+    return ax
+
+
+def routes(problem: Problem, titled: Mapping[str, Iterable[int] | Result]) -> list[Axes]:
+    """Draw several routes of one problem side by side, given as {title: route}."""
+    if not titled:
+        raise InputError("titled must hold at least one route")
+    row = style.row_of_axes(len(titled), 9.6, 4.0 if len(titled) < 3 else 3.4)
+    for ax, (title, each) in zip(row, titled.items(), strict=True):
+        route(problem, each, ax=ax, title=title).legend(handles=[]).remove()
+    row[0].figure.legend(
+        handles=map_keys(problem, True),
+        loc="outside lower center",
+        ncols=4,
+        frameon=False,
+        fontsize=style.NORMAL,
+    )
+    return row
+
+
+def frame_map(ax: Axes, problem: Problem) -> None:
+    """Fit the map into `ax`, at one scale in both directions and with room for the names."""
+    assert problem.coords is not None
+    low, high = problem.coords.min(axis=0), problem.coords.max(axis=0)
+    room = np.array(style.size_in_points(ax))
+    margins = np.array([30, 30] if _has_short_names(problem) else [80, 44])
+    units_per_point = ((high - low) / np.maximum(room - margins, 1)).max() or 1
+    low, high = ((low + high + side * room * units_per_point) / 2 for side in (-1, 1))
+    ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
+    ax.set_axis_off()
+
+
+def map_keys(problem: Problem, with_route: bool) -> list[Line2D]:
+    roles = _roles(problem)
+    keys = [
+        style.key(role, fill, marker=marker, markeredgecolor=outline, markeredgewidth=1.4)
+        for role, (marker, fill, outline) in _ROLES.items()
+        if role in roles
+    ]
+    return keys + [style.key("route", style.ROUTE)] * with_route
+
+
+def draw_vertices(ax: Axes, problem: Problem) -> None:
+    assert problem.coords is not None
+    roles, inside = np.array(_roles(problem)), _has_short_names(problem)
+    area = 420 if inside else min(100, 5000 / problem.n)
+    for role in dict.fromkeys(roles):
+        marker, fill, outline = _ROLES[role]
+        points = problem.coords[roles == role]
+        style.markers(ax, points, s=area, marker=marker, c=fill, ec=outline, lw=1.4, zorder=4)
+    if problem.n > _MOST_NAMED:
+        return
+    names = [problem.name_of(vertex) for vertex in range(problem.n)]
+    if inside:
+        colours = [style.INK if _ROLES[role][1] == "white" else "white" for role in roles]
+        stamp(ax, problem.coords, names, color=colours)
+    else:
+        room = style.size_in_points(ax)
+        points = ax.transLimits.transform(problem.coords) * room
+        offsets = place_names(tuple(map(tuple, points)), tuple(names), room)
+        stamp(ax, problem.coords, names, offsets=offsets, halo=True, size=style.SMALL)
+
+
+def draw_route(
+    ax: Axes, problem: Problem, vertices: Sequence[int], color: str = style.ROUTE
+) -> None:
+    assert problem.coords is not None
+    legs = problem.coords[np.array(list(pairwise(vertices)), dtype=int).reshape(-1, 2)]
+    legs = legs[(legs[:, 0] != legs[:, 1]).any(axis=1)]
+    few = problem.n <= _MOST_NAMED
+    ax.add_collection(LineCollection(list(legs), colors=color, lw=2.6 if few else 1), autolim=False)
+    if few and len(legs):
+        steps = legs[:, 1] - legs[:, 0]
+        # Past the middle, so that a road driven both ways shows two arrows.
+        there_and_back = (legs[:, None] == legs[None, :, ::-1]).all(axis=(2, 3)).any(axis=1)
+        tips = legs[:, 0] + steps * np.where(there_and_back, 0.62, 0.5)[:, None]
+        arrows = style.markers(ax, tips, s=1, c=color, lw=0, zorder=3)
+        arrows.set_paths([_arrowhead(complex(*step)) for step in steps])
+
+
+def _arrowhead(direction: complex) -> Path:
+    corners = np.array([7, -6 + 5j, -3, -6 - 5j, 7]) * direction / abs(direction)
+    return Path(np.column_stack([corners.real, corners.imag]), closed=True)
+
+
+def _roles(problem: Problem) -> list[str]:
+    if isinstance(problem, TSP):
+        return ["start"] + ["city"] * (problem.n - 1)
+    customers = set(problem.customers)
+    depot = "charging depot" if isinstance(problem, ETSPTW) and 0 in problem.stations else "depot"
+    return [depot] + ["customer" if v in customers else "station" for v in range(1, problem.n)]
+
+
+def _has_short_names(problem: Problem) -> bool:
+    """Short names fit inside the markers."""
+    return problem.n <= 25 and all(len(problem.name_of(v)) <= 2 for v in range(problem.n))

@@ -1,0 +1,74 @@
+"""Tours as rows of cities, numbered from 1."""
+
+from collections.abc import Sequence
+from itertools import product
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.patches import Arc
+
+from tspkit import balas
+from tspkit.balas._precedence import K
+from tspkit.plot import _style as style
+from tspkit.plot._lettering import stamp
+
+
+def permutation(
+    tour: Sequence[int], k: K, *, position: int | None = None, ax: Axes | None = None
+) -> Axes:
+    """Draw a tour with an arch over each pair that breaks `k`, and S- and S+ at `position`."""
+    ax = style.axes(ax, 9, 2.8)
+    frame_permutation(ax, len(tour), with_sets=position is not None)
+    draw_permutation(ax, tour, k, position)
+    return ax
+
+
+def frame_permutation(ax: Axes, n: int, with_sets: bool) -> None:
+    ax.set(xlim=(-0.5, n + 0.7), ylim=(-1.05, 1.9))
+    ax.set_axis_off()
+    stamp(ax, [(0, 0), (0, -0.75)], ["city", "position"], color=style.GREY, size=13)
+    places = range(1, n + 1)
+    stamp(ax, [(i, -0.75) for i in places], list(map(str, places)), color=style.GREY, size=13)
+    keys = [style.key("a pair that breaks the rule", style.TROUBLE)]
+    if with_sets:
+        keys.append(style.key("S⁻: early", style.EARLY, marker="s"))
+        keys.append(style.key("S⁺: overdue", style.OVERDUE, marker="D"))
+    style.legend_below(ax, keys)
+
+
+def draw_permutation(ax: Axes, tour: Sequence[int], k: K, position: int | None) -> None:
+    place = {city: i for i, city in enumerate(tour, 1)}
+    for low, high in balas.broken_pairs(tour, k):
+        span = place[low] - place[high]
+        height = 2 * (0.25 + 1.25 * span / len(tour))
+        middle = ((place[low] + place[high]) / 2, 0.3)
+        ax.add_artist(Arc(middle, span, height, theta2=180, color=style.TROUBLE, lw=3))
+    minus, plus = (set(), set()) if position is None else balas.displaced(tour, position)
+    for cities, marker, fill in [
+        (set(tour) - minus - plus, "o", "white"),
+        (minus, "s", style.EARLY),
+        (plus, "D", style.OVERDUE),
+    ]:
+        x = [place[city] for city in cities]
+        area = min(1000, 90_000 / len(tour) ** 2) * (0.8 if marker == "D" else 1)
+        ax.scatter(x, np.zeros(len(x)), s=area, marker=marker, c=fill, ec=style.INK, zorder=4)
+    stamp(ax, [(i, 0) for i in place.values()], list(map(str, tour)), size=min(18, 170 / len(tour)))
+    if position is not None:
+        ax.plot([position - 0.5] * 2, [-0.95, 1.55], color=style.INK, ls="--", lw=1.5)
+        stamp(ax, [(position - 0.5, 1.72)], [f"i = {position}"], size=style.LARGE)
+
+
+def position_table(n: int, k: K, *, ax: Axes | None = None) -> Axes:
+    """Mark, for each city, the positions that it can take in a tour that respects `k`."""
+    ax = style.axes(ax, 5.6, 4.2)
+    cities = range(1, n + 1)
+    ranges = {city: balas.position_range(city, k, n) for city in cities}
+    style.markers(ax, list(product(cities, cities)), s=12, c=style.FAINT)
+    possible = [(i, city) for city in cities for i in ranges[city]]
+    style.markers(ax, possible, s=16_000 / n**2, marker="s", c=style.ROUTE)
+    ax.set(xticks=cities, yticks=cities, xlim=(0.4, n + 0.6), ylim=(n + 0.6, 0.4))
+    style.frame(ax, "position", "city")
+    style.legend_below(
+        ax, [style.key("some tour puts the city here", style.ROUTE, marker="s")], drop=3
+    )
+    return ax

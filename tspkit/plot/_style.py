@@ -1,0 +1,106 @@
+"""One look for the whole course. The colours are Okabe and Ito's, safe for colour-blind readers."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
+from matplotlib.ticker import FuncFormatter, MultipleLocator
+
+INK = "#1a1a1a"
+GREY = "#6b6b6b"
+FAINT = "#d4d4d4"
+ROUTE = "#0072b2"
+WINDOW = "#bfe0f5"
+BATTERY = "#009e73"
+TROUBLE = "#d55e00"
+CHOSEN = "#f0e442"
+EARLY = "#e69f00"  # S-
+OVERDUE = "#cc79a7"  # S+
+
+# Each of the proposition's cases has a colour and a dash pattern, so colour is not the only signal.
+CASES: dict[int, tuple[str, Any]] = {
+    1: ("#009e73", (0, (5, 1.5))),
+    2: ("#b8548c", (0, (1, 1.2))),
+    3: (GREY, "solid"),
+    4: ("#3a9bd3", (0, (4, 1.2, 1, 1.2))),
+    5: ("#c98700", (0, (2.2, 1.2))),
+}
+
+SMALL, NORMAL, LARGE = 11, 12, 14
+_LINE = {"linewidth": 2.5, "solid_capstyle": "butt"}
+
+
+def axes(ax: Axes | None, width: float = 6.4, height: float = 4.2) -> Axes:
+    """Return `ax`, or the axes of a new figure of the given size in inches."""
+    return ax if ax is not None else row_of_axes(1, width, height)[0]
+
+
+def row_of_axes(count: int, width: float, height: float) -> list[Axes]:
+    from matplotlib import pyplot
+
+    figure = pyplot.figure(figsize=(width, height), layout="constrained")
+    return list(figure.subplots(1, count, squeeze=False)[0])
+
+
+def size_in_points(ax: Axes) -> tuple[float, float]:
+    across, up = ax.figure.bbox.size
+    share, scale = ax.get_position(original=True), 72 / ax.figure.dpi
+    return share.width * across * scale, share.height * up * scale
+
+
+def markers(ax: Axes, points: Any, **look: Any) -> Any:
+    """Scatter (x, y) pairs, of which there may be none."""
+    x, y = np.reshape(points, (-1, 2)).T
+    return ax.scatter(x, y, **look)
+
+
+def frame(ax: Axes, xlabel: str, ylabel: str = "") -> None:
+    ax.spines[["top", "right"]].set_visible(False)
+    ax.tick_params(labelsize=NORMAL)
+    ax.set_xlabel(xlabel, size=NORMAL, parse_math=False)
+    ax.set_ylabel(ylabel, size=NORMAL, parse_math=False)
+
+
+def time_frame(ax: Axes, start: float, end: float, clock: bool, ylabel: str = "") -> None:
+    """Give `ax` a time axis. With `clock`, times are minutes after midnight."""
+    frame(ax, "time of day" if clock else "time", ylabel)
+    margin = 0.015 * (end - start) or 1
+    ax.set_xlim(start - margin, end + margin)
+    if clock:
+        ax.xaxis.set_major_locator(MultipleLocator(60 * max(1, round((end - start) / 240)), start))
+        ax.xaxis.set_major_formatter(FuncFormatter(lambda minutes, _: clock_text(minutes)))
+
+
+def clock_text(minutes: float) -> str:
+    return "{}:{:02}".format(*divmod(round(minutes), 60))
+
+
+def title(ax: Axes, text: str) -> None:
+    # A given height spares matplotlib a slow search for a free one.
+    ax.set_title(text, size=LARGE, color=INK, parse_math=False, y=1.0)
+
+
+def key(label: str, color: str, **style: Any) -> Line2D:
+    """Return one entry of a legend: a line, or a marker alone if one is given."""
+    default: dict[str, Any] = (
+        {"linestyle": "none", "markersize": 10} if "marker" in style else _LINE
+    )
+    return Line2D([], [], label=label, color=color, **(default | style))
+
+
+def legend_below(ax: Axes, keys: Sequence[Line2D], *, drop: float = 0) -> None:
+    """Put a legend under `ax`, lower by `drop` font sizes to clear an axis."""
+    ax.legend(
+        handles=keys,
+        loc="upper center",
+        bbox_to_anchor=(0.5, 0),
+        borderaxespad=drop,
+        ncols=len(keys),
+        frameon=False,
+        fontsize=NORMAL,
+        columnspacing=1.1,
+        handletextpad=0.4,
+        handlelength=2 if any(each.is_dashed() for each in keys) else 1.2,
+    )

@@ -1,0 +1,173 @@
+"""Pictures with time on the horizontal axis."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
+from matplotlib.lines import Line2D
+
+from tspkit import balas
+from tspkit._validate import InputError
+from tspkit.balas._windows import deadlines, require_windows
+from tspkit.plot import _style as style
+from tspkit.plot._lettering import stamp, text_size
+from tspkit.problems import ETSPTW, TSPTW
+from tspkit.routes import Result, Stop, check
+
+
+def windows(problem: TSPTW, order: Iterable[int] | None = None, *, ax: Axes | None = None) -> Axes:
+    """Draw the windows in `order` (by default, by number), with the k(i) that they imply."""
+    require_windows(problem)
+    cities = [0, *problem.customers] if order is None else list(order)
+    k = balas.window_k(problem, cities)
+    ax = style.axes(ax, 7, 1.4 + 0.3 * len(cities))
+    frame_rows(ax, problem, len(cities), horizon(problem), clock=False)
+    ax.set_yticks(range(len(cities)), list(map(problem.name_of, cities)), parse_math=False)
+    ax.set_ylabel("city")
+    draw_windows(ax, problem, cities)
+    for row, value in enumerate(k):
+        ax.text(
+            1.01,
+            row,
+            f"k = {value}",
+            transform=ax.get_yaxis_transform(),
+            va="center",
+            size=style.NORMAL,
+        )
+    style.title(ax, f"max k = {max(k)}")
+    return ax
+
+
+def schedule(
+    problem: TSPTW, route: Iterable[int] | Result, *, clock: bool = False, ax: Axes | None = None
+) -> Axes:
+    """Draw a route's progress through the windows. `clock` shows minutes as a time of day."""
+    require_windows(problem)
+    stops = _stops(problem, route)
+    customers = set(problem.customers)
+    rows = list(dict.fromkeys([0, *(s.vertex for s in stops if s.vertex in customers), *customers]))
+    ax = style.axes(ax, 8, 1.8 + 0.3 * len(rows))
+    frame_rows(ax, problem, len(rows), horizon(problem, stops), clock)
+    ax.set_yticks(range(len(rows)), list(map(problem.name_of, rows)), parse_math=False)
+    draw_windows(ax, problem, rows)
+    late = draw_progress(ax, problem, rows, stops)
+    keys = schedule_keys() + [style.key("too late", style.TROUBLE, marker="X")] * late
+    style.legend_below(ax, keys, drop=3)
+    return ax
+
+
+def charge(
+    problem: ETSPTW, route: Iterable[int] | Result, *, clock: bool = False, ax: Axes | None = None
+) -> Axes:
+    """Draw the battery's charge over time."""
+    if not isinstance(problem, ETSPTW):
+        raise InputError("problem must have a battery")
+    stops = _stops(problem, route)
+    ax = style.axes(ax, 8, 2.9)
+    style.time_frame(ax, problem.windows[0, 0], horizon(problem, stops), clock, "charge")
+    draw_charge(ax, problem, stops)
+    ax.axhline(0, color=style.INK, lw=0.8)
+    style.legend_below(ax, charge_keys(), drop=3)
+    return ax
+
+
+def _stops(problem: TSPTW, route: Iterable[int] | Result) -> list[Stop]:
+    return check(problem, route.route if isinstance(route, Result) else route).schedule
+
+
+def horizon(problem: TSPTW, stops: Sequence[Stop] = ()) -> float:
+    """Return the last finite time worth showing."""
+    times = problem.windows[[0, *problem.customers]]
+    return max([float(times[np.isfinite(times)].max()), *(stop.departure for stop in stops)])
+
+
+def frame_rows(ax: Axes, problem: TSPTW, rows: int, end: float, clock: bool) -> None:
+    style.time_frame(ax, problem.windows[0, 0], end, clock)
+    ax.set(ylim=(rows - 0.4, -0.6), yticks=[])
+
+
+def room_for_names(names: Sequence[str]) -> int:
+    """Return the pixels that `name_rows` needs, at 100 to the inch."""
+    return round(max(text_size(_clipped(name))[0] for name in names) * 100 / 72) + 10
+
+
+def name_rows(ax: Axes, names: Sequence[str]) -> None:
+    """Name the rows where tick labels would be, for a widget whose rows change."""
+    size = min(style.NORMAL, 0.9 * style.size_in_points(ax)[1] / len(names))
+    texts = list(map(_clipped, names))
+    offsets = [(-5 - text_size(text, size)[0] / 2, 0.0) for text in texts]
+    stamp(
+        ax,
+        [(ax.get_xlim()[0], row) for row in range(len(texts))],
+        texts,
+        offsets=offsets,
+        size=size,
+    )
+
+
+def _clipped(name: str) -> str:
+    return name if len(name) <= 18 else name[:17] + "…"
+
+
+def schedule_keys() -> list[Line2D]:
+    return [
+        style.key("window", style.WINDOW, linewidth=9),
+        style.key("route", style.ROUTE),
+        style.key("waiting", style.INK, ls=":"),
+    ]
+
+
+def draw_windows(ax: Axes, problem: TSPTW, rows: Sequence[int]) -> None:
+    spans = np.minimum(problem.windows[list(rows)], ax.get_xlim()[1])
+    bars = [
+        [(ready, y - 0.33), (due, y - 0.33), (due, y + 0.33), (ready, y + 0.33)]
+        for y, (ready, due) in enumerate(spans)
+    ]
+    ax.add_collection(PolyCollection(bars, fc=style.WINDOW, ec="#7fb5d9", lw=0.8), autolim=False)
+
+
+def draw_progress(ax: Axes, problem: TSPTW, rows: Sequence[int], stops: Sequence[Stop]) -> bool:
+    """Draw the vehicle's way from row to row, and return whether it is ever late."""
+    visits = [
+        s for s in stops if s.vertex in rows and (s.vertex or s is stops[0] or s is stops[-1])
+    ]
+    late = [stop for stop in visits if stop.arrival > deadlines(problem)[stop.vertex]]
+    driving, waiting = [], []
+    for stop in visits:
+        y = rows.index(stop.vertex)
+        driving += [(stop.arrival, y), (np.nan, y), (stop.start, y), (stop.departure, y)]
+        waiting += [(stop.arrival, y), (stop.start, y), (np.nan, y)]
+    ax.plot(*np.reshape(driving, (-1, 2)).T, color=style.ROUTE, lw=2.2)
+    ax.plot(*np.reshape(waiting, (-1, 2)).T, color=style.INK, lw=2.2, ls=":")
+    for marked, marker, colour, area in (
+        (visits, "o", style.ROUTE, 36),
+        (late, "X", style.TROUBLE, 170),
+    ):
+        points = [(stop.start, rows.index(stop.vertex)) for stop in marked]
+        style.markers(ax, points, marker=marker, c=colour, s=area, zorder=3)
+    return bool(late)
+
+
+def charge_curve(problem: ETSPTW, stops: Sequence[Stop]) -> tuple[list[float], list[float]]:
+    """Return the corners of the charge as a function of time."""
+    times, charges = [], []
+    for stop in stops:
+        before, after = stop.charge_in or 0.0, stop.charge_out or 0.0
+        full_at = stop.arrival + problem.recharge_time * (after - before)
+        times += [stop.arrival, full_at, stop.departure]
+        charges += [before, after, after]
+    return times, charges
+
+
+def charge_keys() -> list[Line2D]:
+    return [
+        style.key("charge", style.BATTERY),
+        style.key("recharging starts", style.BATTERY, marker="D", markersize=8),
+    ]
+
+
+def draw_charge(ax: Axes, problem: ETSPTW, stops: Sequence[Stop]) -> None:
+    ax.plot(*charge_curve(problem, stops), color=style.BATTERY, lw=2.4)
+    plugged = [(s.arrival, s.charge_in) for s in stops[1:-1] if s.vertex in problem.stations]
+    style.markers(ax, plugged, marker="D", c=style.BATTERY, s=50, clip_on=False)

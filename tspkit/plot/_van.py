@@ -1,0 +1,62 @@
+"""The electric van at one moment of its day."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.patches import Rectangle
+from matplotlib.path import Path
+
+from tspkit.plot import _style as style
+from tspkit.plot._lettering import stamp
+from tspkit.plot._times import charge_curve
+from tspkit.problems import ETSPTW
+from tspkit.routes import Stop
+
+_BODY = [(-10, -4), (10, -4), (10, 1), (6, 6), (-10, 6), (-10, -4)]
+VAN = Path.make_compound_path(
+    Path(_BODY, closed=True), Path.circle((-5, -4.5), 2.6), Path.circle((5, -4.5), 2.6)
+)
+
+
+class Moment(NamedTuple):
+    point: tuple[float, float]
+    charge: float
+    activity: str
+
+
+def moment(problem: ETSPTW, stops: Sequence[Stop], time: float) -> Moment:
+    """Return where the van is at `time`, its charge, and what it is doing."""
+    assert problem.coords is not None
+    times = [t for stop in stops for t in (stop.arrival, stop.departure)]
+    x, y = np.repeat(problem.coords[[stop.vertex for stop in stops]], 2, axis=0).T
+    point = float(np.interp(time, times, x)), float(np.interp(time, times, y))
+    stop = next((stop for stop in stops if time < stop.departure), stops[-1])
+    if time < stop.arrival:
+        verb = "driving to"
+    elif stop is stops[-1]:
+        verb = "back at"
+    elif stop is stops[0]:
+        verb = "loading at"
+    elif stop.vertex in problem.stations:
+        verb = "recharging at"
+    else:
+        verb = "waiting at" if time < stop.start else "serving"
+    charge = max(0.0, float(np.interp(time, *charge_curve(problem, stops))))
+    return Moment(point, charge, f"{verb} {problem.name_of(stop.vertex)}")
+
+
+def draw_van(ax: Axes, point: tuple[float, float]) -> None:
+    ax.scatter(
+        *point, s=900, marker=VAN, c=style.CHOSEN, ec=style.INK, lw=1.5, zorder=7, clip_on=False
+    )
+
+
+def draw_gauge(ax: Axes, charge: float, battery: float) -> None:
+    """Draw a battery that fills `ax`, whose limits are 0 and 1."""
+    share = charge / battery if battery else 0
+    ax.add_artist(Rectangle((0, 0), 0.95 * share, 1, fc="#8fd9c1" if share > 0.2 else "#f5b68a"))
+    ax.add_artist(Rectangle((0, 0), 0.95, 1, fill=False, ec=style.INK, lw=2, clip_on=False))
+    ax.add_artist(Rectangle((0.95, 0.3), 0.04, 0.4, fc=style.INK))
+    stamp(ax, [(0.475, 0.5)], [f"{charge:.0f} of {battery:g}"], size=13)

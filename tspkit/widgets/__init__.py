@@ -1,0 +1,20 @@
+"""Controls around the plots. Show one by making it the last line of a cell.
+
+Each has `controls`, a dictionary of its sliders and menus, and `still()`, its picture as PNG.
+"""
+
+from tspkit.widgets._electric import ElectricVan
+from tspkit.widgets._gstar import GStarLayers
+from tspkit.widgets._labels import ParetoLabels
+from tspkit.widgets._permutation import PermutationEditor
+from tspkit.widgets._restricted import RestrictedTour
+from tspkit.widgets._windows import WindowWidth
+
+__all__ = [
+    "ElectricVan",
+    "GStarLayers",
+    "ParetoLabels",
+    "PermutationEditor",
+    "RestrictedTour",
+    "WindowWidth",
+]

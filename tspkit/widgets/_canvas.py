@@ -1,0 +1,82 @@
+"""A figure that redraws quickly: axes, ticks and legends are painted once and reused."""
+
+import io
+import textwrap
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
+
+from tspkit.plot import _style as style
+
+WIDTH = 960  # with the controls, this fits a 1280 × 720 projector
+_DPI = 100
+
+
+class Canvas:
+    def __init__(self, height: int) -> None:
+        self.figure = Figure(figsize=(WIDTH / _DPI, height / _DPI), dpi=_DPI, facecolor="white")
+        self._agg = FigureCanvasAgg(self.figure)
+        self._height = height
+        self._background: Any = None
+
+    def axes(self, left: int, bottom: int, width: int, height: int) -> Axes:
+        """Add axes, placed in pixels."""
+        across, up = WIDTH, self._height
+        return self.figure.add_axes((left / across, bottom / up, width / across, height / up))
+
+    def render(self, draw: Callable[[], str]) -> tuple[Image.Image, str]:
+        """Paint the artists that `draw` adds over the background, and take them away again."""
+        if self._background is None:
+            self._agg.draw()
+            self._background = self._agg.copy_from_bbox(self.figure.bbox)
+        lasting = set(self._artists())
+        try:
+            sentence = draw()
+            self._agg.restore_region(self._background)
+            for artist in sorted(self._artists(), key=lambda artist: artist.zorder):
+                if artist not in lasting:
+                    self.figure.draw_artist(artist)
+        finally:
+            for artist in set(self._artists()) - lasting:
+                artist.remove()
+        return self.snapshot(), sentence
+
+    def snapshot(self) -> Image.Image:
+        return Image.fromarray(np.asarray(self._agg.buffer_rgba())).convert("RGB")
+
+    def _artists(self) -> list[Any]:
+        return [artist for ax in self.figure.axes for artist in ax.get_children()]
+
+
+def png(image: Image.Image, *, quick: bool = True) -> bytes:
+    buffer = io.BytesIO()
+    if quick:
+        image.save(buffer, "png", compress_level=1)
+    else:
+        image.quantize(method=Image.Quantize.FASTOCTREE).save(buffer, "png", optimize=True)
+    return buffer.getvalue()
+
+
+def captioned(image: Image.Image, paragraphs: Sequence[str]) -> Image.Image:
+    """Return `image` with text under it."""
+    lines = [line for text in paragraphs for line in textwrap.wrap(text, 106)]
+    canvas = Canvas(24 * len(lines) + 12)
+    canvas.figure.text(
+        0.01,
+        0.5,
+        "\n".join(lines),
+        va="center",
+        size=style.NORMAL,
+        linespacing=1.3,
+        parse_math=False,
+    )
+    strip, _ = canvas.render(str)
+    result = Image.new("RGB", (WIDTH, image.height + strip.height))
+    result.paste(image)
+    result.paste(strip, (0, image.height))
+    return result

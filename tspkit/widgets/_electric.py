@@ -1,0 +1,159 @@
+import io
+import os
+from functools import lru_cache, partial
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+import ipywidgets
+import numpy as np
+from PIL.Image import Dither
+
+from tspkit import balas
+from tspkit._validate import InputError
+from tspkit.plot import _maps, _style, _times, _van
+from tspkit.plot._lettering import stamp, text_size
+from tspkit.problems import ETSPTW
+from tspkit.routes import Report, Result, check
+from tspkit.widgets import _controls
+from tspkit.widgets._explorer import Explorer, require_drawable, solve_live, verdict
+
+_TIME_STEPS = 96
+_GIF_MILLISECONDS = 120
+
+
+class ElectricVan(Explorer):
+    """Drag the battery, the recharge time and k, and play the van's day.
+
+    With `clock`, times are shown as minutes after midnight.
+    """
+
+    def __init__(self, problem: ETSPTW, *, clock: bool = False) -> None:
+        require_drawable(problem, ETSPTW)
+        super().__init__(height=440)
+        self._problem = problem
+        self._solved = lru_cache(maxsize=256)(self._solve)
+        self._time_text = _style.clock_text if clock else "{:.6g}".format
+        self._order = balas.window_order(problem)
+        self._start_time = problem.windows[0, 0]
+        self._end_time = _times.horizon(problem)
+        if np.isinf(problem.windows[0, 1]):  # leave room for the way home
+            self._end_time = 1.5 * max(
+                self._end_time, check(problem, solve_live(problem).route).makespan
+            )
+        controls = self._make_controls()
+        self._make_axes(clock)
+        self._play = _controls.Play(controls["time"], pause=0.06)
+        self._save = ipywidgets.Button(description="Save GIF", layout={"width": "110px"})
+        self._save.on_click(self._save_beside_notebook)
+        *settings, time = controls.values()
+        self._start(controls, [settings, [time, self._play, self._save]])
+
+    def save_gif(self, path: str | os.PathLike[str]) -> None:
+        """Save the van's day, with the sliders as they stand, as an animated GIF."""
+        content = self._gif()
+        try:
+            Path(path).write_bytes(content)
+        except OSError as error:
+            raise InputError(f"{path}: cannot be written: {error.strerror}") from None
+
+    def _make_controls(self) -> dict[str, Any]:
+        def scale(label: str, given: float, factors: Any, width: int) -> Any:
+            values = {float(f"{(given or 1) * factor:.3g}") for factor in factors if factor != 1}
+            options = [(f"{value:.4g}", value) for value in sorted(values | {given})]
+            return _controls.labelled_slider(label, options, given, width)
+
+        problem = self._problem
+        free_k = max(balas.window_k(problem, self._order))
+        times = np.unique(np.linspace(self._start_time, self._end_time, _TIME_STEPS + 1)).tolist()
+        moments = [(self._time_text(time), time) for time in times]
+        return {
+            "battery": scale("battery", problem.battery, np.arange(6, 31) / 15, 300),
+            "recharge_time": scale("recharge time", problem.recharge_time, np.arange(11) / 3, 300),
+            "k": _controls.slider("k", free_k, 1, free_k, width=200),
+            "time": _controls.labelled_slider("time", moments, times[len(times) // 3], 580),
+        }
+
+    def _make_axes(self, clock: bool) -> None:
+        problem, canvas = self._problem, self._canvas
+        self._map = canvas.axes(2, 30, 440, 372)
+        _maps.frame_map(self._map, problem)
+        _style.legend_below(self._map, _maps.map_keys(problem, with_route=False), drop=-0.2)
+        self._gauge = canvas.axes(8, 408, 130, 26)
+        self._gauge.set(xlim=(0, 1), ylim=(0, 1))
+        self._gauge.set_axis_off()
+        left = 450 + max(70, _times.room_for_names([problem.name_of(v) for v in self._order]))
+        self._rows = canvas.axes(left, 182, 935 - left, 222)
+        _times.frame_rows(self._rows, problem, len(self._order), self._end_time, clock)
+        self._rows.set_xlabel("")
+        self._rows.tick_params(labelbottom=False)
+        self._charge = canvas.axes(left, 58, 935 - left, 108)
+        _style.time_frame(self._charge, self._start_time, self._end_time, clock, "charge")
+        self._charge.set(xlabel="", yticks=[])
+        self._charge.yaxis.labelpad = 32
+        keys = [*_times.schedule_keys(), _times.charge_keys()[0]]
+        canvas.figure.legend(
+            handles=keys, loc="lower right", borderaxespad=0, ncols=4, frameon=False,
+            fontsize=_style.NORMAL, columnspacing=1.1, handletextpad=0.4, handlelength=1.5,
+        )  # fmt: skip
+
+    def _solve(self, battery: float, recharge_time: float, k: int) -> tuple[ETSPTW, Result, Report]:
+        problem = self._problem.replace(battery=battery, recharge_time=recharge_time)
+        result = solve_live(problem, k=k)
+        return problem, result, check(problem, result.route)
+
+    def _draw(self, battery: float, recharge_time: float, k: int, time: float) -> str:
+        problem, result, report = self._solved(battery, recharge_time, k)
+        _maps.draw_vertices(self._map, problem)
+        _times.draw_windows(self._rows, problem, self._order)
+        _times.name_rows(self._rows, [problem.name_of(city) for city in self._order])
+        if not result.route:
+            self._headline("no route exists" if result.status == "infeasible" else "no route found")
+            return verdict(result)
+
+        now = _van.moment(problem, report.schedule, time)
+        _maps.draw_route(self._map, problem, result.route)
+        _van.draw_van(self._map, now.point)
+        _van.draw_gauge(self._gauge, now.charge, battery)
+        _times.draw_progress(self._rows, problem, self._order, report.schedule)
+        self._charge.set_ylim(0, 1.05 * battery or 1)
+        marks = [(self._charge.get_xlim()[0], level) for level in (0, battery)]
+        stamp(self._charge, marks, ["0", f"{battery:.4g}"], offsets=[(-8, 0), (-16, 0)])
+        _times.draw_charge(self._charge, problem, report.schedule)
+        for ax in self._rows, self._charge:
+            ax.plot([time, time], ax.get_ylim(), color=_style.INK, lw=1.2)
+        self._headline(f"distance {result.cost:.6g}   |   {self._time_text(time)}, {now.activity}")
+        stops = [problem.name_of(v) for v in result.route[1:-1] if v in problem.stations]
+        recharges = f"Recharges at {', '.join(stops)}." if stops else "No recharging is needed."
+        return f"{verdict(result)}\n{recharges} Back at {self._time_text(report.makespan)}."
+
+    def _headline(self, text: str) -> None:
+        offset = 14 + text_size(text, _style.LARGE)[0] / 2
+        stamp(self._gauge, [(1, 0.5)], [text], size=_style.LARGE, offsets=[(offset, 0)])
+
+    def _gif(self) -> bytes:
+        settings = self._values()
+        del settings["time"]
+        _, result, report = self._solved(**settings)
+        if not result.route:
+            raise InputError("there is no route to animate with these settings")
+        times = [time for _, time in self.controls["time"].options]
+        times = times[: np.searchsorted(times, report.makespan) + 1]
+        frames = [self._canvas.render(partial(self._draw, **settings, time=t))[0] for t in times]
+        # One palette for all frames keeps the colours steady and the file small.
+        palette = frames[0].quantize()
+        first, *rest = (frame.quantize(palette=palette, dither=Dither.NONE) for frame in frames)
+        buffer = io.BytesIO()
+        first.save(
+            buffer, "gif", save_all=True, append_images=rest, duration=_GIF_MILLISECONDS, loop=0
+        )
+        return buffer.getvalue()
+
+    def _save_beside_notebook(self, _: Any) -> None:
+        path = next(path for n in count(1) if not (path := Path(f"van-{n}.gif")).exists())
+        self._say("Drawing the frames…")
+        try:
+            self.save_gif(path)
+            self._say(f"Saved as {path}, beside this notebook.")
+        except InputError as error:
+            self._say(f"Nothing was saved: {error}.")

@@ -1,0 +1,81 @@
+from typing import Any
+
+from tspkit import balas
+from tspkit._validate import InputError
+from tspkit.balas._labels import State
+from tspkit.plot import _maps, _pareto
+from tspkit.plot import _style as style
+from tspkit.problems import ETSPTW
+from tspkit.widgets import _controls
+from tspkit.widgets._explorer import Explorer, require_drawable
+
+_NODES_PER_LAYER = 8
+
+
+class ParetoLabels(Explorer):
+    """Choose a node, see its undominated labels, and follow each label's route on the map.
+
+    The menu offers the nodes with the most labels in each layer.
+    """
+
+    def __init__(self, problem: ETSPTW, *, served: int = 4, clock: bool = False) -> None:
+        require_drawable(problem, ETSPTW)
+        self._fronts = {
+            node: sorted(front) for node, front in balas.pareto_labels(problem).items() if node[1]
+        }
+        if not self._fronts:
+            raise InputError("problem has no labels to show: no first customer can be served")
+        super().__init__(height=420)
+        self._problem, self._clock = problem, clock
+        self._map = self._canvas.axes(20, 36, 480, 380)
+        _maps.frame_map(self._map, problem)
+        ring = style.key("served", style.CHOSEN, marker="o", mec=style.INK)
+        style.legend_below(self._map, [*_maps.map_keys(problem, with_route=False), ring])
+        self._table = self._canvas.axes(510, 36, 445, 380)
+        _pareto.frame_pareto(self._table)
+        deepest = max(len(cities) for cities, _ in self._fronts)
+        self._start(
+            {
+                "served": _controls.slider("served", served, 1, deepest, width=230),
+                "node": _controls.menu("node", [], width=330),
+                "label": _controls.slider("label", 1, 1, 1, width=240),
+            }
+        )
+
+    def _adjust(self, changed: Any) -> None:
+        served, node, label = self.controls.values()
+        if changed not in (node, label):
+            layer = [each for each in self._fronts if len(each[0]) == served.value]
+            layer.sort(key=lambda each: -len(self._fronts[each]))
+            node.options = [
+                (f"{rank}. {self._problem.name_of(each[1])}, {self._count(each)}", each)
+                for rank, each in enumerate(layer[:_NODES_PER_LAYER], 1)
+            ]
+            node.value = layer[0]
+        if changed is not label:
+            label.value, label.max = 1, len(self._fronts[node.value])
+
+    def _count(self, node: State) -> str:
+        size = len(self._fronts[node])
+        return f"{size} labels" if size > 1 else "1 label"
+
+    def _draw(self, served: int, node: State, label: int) -> str:
+        problem, front = self._problem, self._fronts[node]
+        assert problem.coords is not None
+        route = front[label - 1].route
+        _maps.draw_vertices(self._map, problem)
+        _maps.draw_route(self._map, problem, route)
+        style.markers(
+            self._map,
+            problem.coords[list(node[0])],
+            s=100,
+            c=style.CHOSEN,
+            ec=style.INK,
+            zorder=4.5,
+        )
+        _pareto.draw_pareto(self._table, front, self._clock, chosen=label - 1)
+        lost = len(_pareto.lost_without_time(front))
+        return (
+            f"This node has {self._count(node)}. Ignoring time would lose {lost}.\n"
+            f"Label {label}: {' → '.join(map(problem.name_of, route))}"
+        )
