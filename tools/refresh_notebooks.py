@@ -1,11 +1,14 @@
 """Run the notebooks and store their outputs, with a still picture in place of each widget."""
 
+import base64
+import io
 import sys
 from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
+from PIL import Image
 
 import tspkit as tk
 
@@ -32,7 +35,10 @@ def refresh(path: Path) -> None:
         if cell.cell_type == "code":
             cell.outputs = [output for output in cell.outputs if not is_progress_bar(output)]
             for output in cell.outputs:
-                output.get("data", {}).pop(WIDGET_VIEW, None)
+                data = output.get("data", {})
+                data.pop(WIDGET_VIEW, None)
+                if "image/png" in data:
+                    data["image/png"] = with_palette(data["image/png"])
     draft = path.with_suffix(".tmp")
     draft.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
     draft.replace(path)
@@ -41,6 +47,15 @@ def refresh(path: Path) -> None:
 def is_progress_bar(output: nbformat.NotebookNode) -> bool:
     data = output.get("data", {})
     return WIDGET_VIEW in data and "image/png" not in data
+
+
+def with_palette(encoded_png: str) -> str:
+    """256 colours are plenty for a diagram, and take a third of the space."""
+    image, buffer = Image.open(io.BytesIO(base64.b64decode(encoded_png))), io.BytesIO()
+    image.convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE).save(
+        buffer, "png", optimize=True
+    )
+    return base64.b64encode(buffer.getvalue()).decode()
 
 
 def main(names: list[str]) -> None:

@@ -39,7 +39,7 @@ def curves(
         raise InputError("named must hold at least one curve, with one value for each x")
     ax = style.axes(ax, 7.5, 3.9)
     for (name, ys), look in zip(table.items(), cycle(_LOOKS)):
-        shape = {"drawstyle": "steps-post", "marker": ""} if steps else {}
+        shape: dict[str, Any] = {"drawstyle": "steps-post", "marker": ""} if steps else {}
         ax.plot(xs, ys, label=name, lw=2.2, **(look | shape))
     missing = np.isinf(np.min(list(table.values()), axis=0))
     if missing.any():

@@ -53,12 +53,9 @@ class Canvas:
         return [artist for ax in self.figure.axes for artist in ax.get_children()]
 
 
-def png(image: Image.Image, *, quick: bool = True) -> bytes:
+def png(image: Image.Image) -> bytes:
     buffer = io.BytesIO()
-    if quick:
-        image.save(buffer, "png", compress_level=1)
-    else:
-        image.quantize(method=Image.Quantize.FASTOCTREE).save(buffer, "png", optimize=True)
+    image.save(buffer, "png", compress_level=1)  # the picture goes no further than the browser
     return buffer.getvalue()
 
 

@@ -50,7 +50,7 @@ class Explorer(ipywidgets.VBox):
             for control in self.controls.values()
         )
         lines = [*self._sentence.splitlines(), f"[ Run the cell to change: {settings} ]"]
-        return png(captioned(Image.open(io.BytesIO(self._picture.value)), lines), quick=False)
+        return png(captioned(Image.open(io.BytesIO(self._picture.value)), lines))
 
     def _draw(self, *args: Any, **values: Any) -> str:
         """Add the artists for these control values, and return a sentence about them."""

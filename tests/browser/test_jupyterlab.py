@@ -1,0 +1,70 @@
+import os
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.lab import CHROMIUM, PATIENCE_MS, Lecture, running_lab
+
+
+@pytest.fixture(scope="module")
+def lab(tmp_path_factory):
+    if CHROMIUM is None:
+        stop = pytest.fail if os.environ.get("CI") else pytest.skip
+        stop("Chromium is not installed")
+    with running_lab(tmp_path_factory.mktemp("lab")) as lab:
+        yield lab
+
+
+def assert_ran_cleanly(lecture):
+    outputs = lecture.outputs()
+    assert outputs
+    assert [o for o in outputs if o["output_type"] == "error" or o.get("name") == "stderr"] == []
+
+
+def test_k_changes_the_graph_and_play_finishes_it(lab):
+    with lab.open("02") as lecture:
+        lecture.run_all()
+        assert_ran_cleanly(lecture)
+        widget = lecture.widget("GStarLayers")
+        before = widget.pixels()
+        widget.press("k", "ArrowRight")
+        assert widget.pixels() != before
+        widget.root.get_by_role("button", name="Play").click()
+        widget.says("The sink (9, 1, ∅, ∅) costs 330")
+        widget.drag("k", -300)
+        widget.says("costs 538")
+
+
+def test_the_battery_and_k_change_the_route(lab):
+    with lab.open("04") as lecture:
+        lecture.run_all()
+        assert_ran_cleanly(lecture)
+        widget = lecture.widget("ElectricVan")
+        widget.says("Distance 486: proved optimal")
+        before = widget.pixels()
+        widget.press("battery", "ArrowLeft")
+        widget.says("Distance 505: proved optimal")
+        assert widget.pixels() != before
+        widget.press("battery", "ArrowRight")
+        widget.drag("k", -300)
+        widget.says("Distance 578: the best route that respects k = 1")
+        widget.drag("battery", -300)
+        widget.says("No route exists below a battery of 80")
+        assert_ran_cleanly(lecture)
+
+
+def test_interrupt_returns_a_route_and_the_kernel_survives_k_40(lab):
+    program = 'import tspkit as tk\ntk.solve(tk.generate.tsp(60), "balas", k=40)'
+    with lab.open("01") as lecture:
+        lecture.command("notebook:insert-cell-above")
+        page = lecture.page
+        page.evaluate(
+            f"code => {Lecture.PANEL}.content.activeCell.model.sharedModel.setSource(code)", program
+        )
+        page.evaluate("() => { jupyterapp.commands.execute('notebook:run-cell') }")
+        cell = page.locator(".jp-Cell.jp-mod-active")
+        expect(cell.locator(".progress")).to_be_visible(timeout=PATIENCE_MS)
+        lecture.command("notebook:interrupt-kernel")
+        expect(cell).to_contain_text("the search was interrupted", timeout=PATIENCE_MS)
+        expect(cell).to_contain_text("feasible")
+        expect(cell.locator(".progress")).to_have_count(0)
