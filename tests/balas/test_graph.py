@@ -8,7 +8,7 @@ import pytest
 import tspkit as tk
 from tests import oracles
 from tspkit import balas
-from tspkit.balas import GStar, Node
+from tspkit.balas import GStar, Node, path_of
 from tspkit.balas._restricted import build_template
 
 FIGURE_1 = [1, 3, 4, 1, 3, 2, 1]
@@ -20,12 +20,6 @@ def random_rules():
         n = rng.randint(1, 7)
         k = [1] + [rng.randint(1, 5) for _ in range(n - 1)]
         yield n, k, [[city + 1 for city in tour] for tour in oracles.restricted_tours(n, k)]
-
-
-def path_of(tour):
-    return [
-        Node(i, j, *map(frozenset, balas.displaced(tour, i))) for i, j in enumerate([*tour, 1], 1)
-    ]
 
 
 @pytest.mark.parametrize("test", ["slow", "kthresh"])

@@ -5,7 +5,15 @@ Cities and positions count from 1 here, as in the paper, and city 1 is always fi
 The compiled programs are reached through `tspkit.solve`.
 """
 
-from tspkit.balas._graph import GStar, Node, count_nodes, kthresh, next_sets, passes_slow_test
+from tspkit.balas._graph import (
+    GStar,
+    Node,
+    count_nodes,
+    kthresh,
+    next_sets,
+    passes_slow_test,
+    path_of,
+)
 from tspkit.balas._labels import pareto_labels
 from tspkit.balas._precedence import (
     broken_pairs,
@@ -33,6 +41,7 @@ __all__ = [
     "overtakable",
     "pareto_labels",
     "passes_slow_test",
+    "path_of",
     "position_range",
     "to_route",
     "to_tour",

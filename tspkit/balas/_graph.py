@@ -1,11 +1,11 @@
 """The auxiliary graph G*, whose paths from source to sink are the tours that respect k."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from tspkit import _validate as validate
 from tspkit._validate import InputError
-from tspkit.balas._precedence import K, candidate_range, k_of_each_city
+from tspkit.balas._precedence import K, candidate_range, displaced, k_of_each_city
 from tspkit.problems import Problem
 
 _MOST_ARCS = 300_000
@@ -38,6 +38,17 @@ class Arc(NamedTuple):
 
 def set_text(cities: Iterable[int]) -> str:
     return "{" + ", ".join(map(str, sorted(cities))) + "}" if cities else "∅"
+
+
+def path_of(tour: Sequence[int]) -> list[Node]:
+    """Return the nodes that a tour passes, from the source to the sink.
+
+    Examples
+    --------
+    >>> path_of([1, 3, 2])
+    [(1, 1, ∅, ∅), (2, 3, ∅, ∅), (3, 2, {3}, {2}), (4, 1, ∅, ∅)]
+    """
+    return [Node(i, j, *map(frozenset, displaced(tour, i))) for i, j in enumerate([*tour, 1], 1)]
 
 
 def next_sets(node: Node) -> tuple[int, frozenset[int], frozenset[int]]:

@@ -88,11 +88,7 @@ def visited_cities() -> Cases:
 @_exercise
 def cases_along() -> Cases:
     for tour in _tours(6):
-        nodes = (
-            balas.Node(i, j, *map(frozenset, balas.displaced(tour, i)))
-            for i, j in enumerate(tour, 1)
-        )
-        yield (tour,), [balas.next_sets(node)[0] for node in nodes]
+        yield (tour,), [balas.next_sets(node)[0] for node in balas.path_of(tour)[:-1]]
 
 
 @_exercise

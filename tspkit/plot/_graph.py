@@ -1,5 +1,6 @@
 """G*, and the five cases that make its arcs."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
@@ -28,10 +29,12 @@ def gstar(graph: GStar, *, path: Sequence[Node] = (), ax: Axes | None = None) ->
         raise InputError(
             f"graph is too large to read: at most 12 cities and {_MOST_ROWS} nodes a layer"
         )
-    label_width = max(text_size(node_label(node))[0] for node in graph.nodes)
-    ax = style.axes(
-        ax, max(9.6, (graph.n + 1) * (label_width + 28) / 72), max(3, 1.3 + rows * 0.42)
-    )
+    if ax is None:
+        label_width = max(text_size(node_label(node), style.SMALL)[0] for node in graph.nodes)
+        width, height = max(9.6, (graph.n + 1) * (label_width + 45) / 72), 1.2 + rows * 0.46
+        ax = style.axes(None, width, height)
+        ax.set_position((0, 0.45 / height, 1, 1 - 0.45 / height))  # the layout needs its final size
+        ax.figure.figure.set_layout_engine("none")
     frame_graph(ax, with_path=bool(path))
     draw_graph(ax, graph, built=graph.n + 1, labelled=graph.layers, path=path)
     return ax
@@ -114,17 +117,21 @@ class _Layout:
         across, down = style.size_in_points(ax)
         row = min((down - 22) / max(graph.layer_sizes), 44)
         self.labelled = labelled
-        self.font = min(style.LARGE if len(labelled) <= 2 else style.NORMAL, row * 0.88)
+        self.font = min(style.LARGE if len(labelled) <= 2 else style.SMALL, row * 0.88)
         self.heading = 1 - 9 / down
         self._height = min(row - 1.5, 1.7 * self.font) / down
-        label = max(text_size(node_label(node), self.font)[0] for node in graph.nodes)
-        self._width = {
-            i: (label + 8 if i in labelled else 1.45 * self.font) / across for i in graph.layers
-        }
-        shares = [
-            3.2 if {i, i + 1} <= labelled else 1 if i < built else 0.1
-            for i in range(1, graph.n + 1)
-        ]
+        self._width = dict.fromkeys(graph.layers, 1.45 * self.font / across)
+        for i in labelled:
+            widest = max(text_size(node_label(node), self.font)[0] for node in graph.layers[i])
+            self._width[i] = (widest + 7) / across
+        if len(labelled) > 2:  # the more arcs cross a gap, the wider it is
+            arcs_from = Counter(arc.tail.i for arc in graph.arcs)
+            shares = [1 + arcs_from[i] for i in range(1, graph.n + 1)]
+        else:
+            shares = [
+                32 if {i, i + 1} <= labelled else 10 if i < built else 1
+                for i in range(1, graph.n + 1)
+            ]
         gap = (0.99 - sum(self._width.values())) / sum(shares)
         self.x, left = {}, 0.005
         for i, share in zip(graph.layers, [*shares, 0], strict=True):

@@ -34,8 +34,9 @@ def route(
     *,
     ax: Axes | None = None,
     title: str | None = None,
+    lengths: bool = False,
 ) -> Axes:
-    """Draw the vertices of `problem`, and a route or a result through them."""
+    """Draw the vertices of `problem`, and a route or a result, with `lengths` on its legs."""
     require_problem(problem)
     if problem.coords is None:
         raise InputError("problem has no coords, so it cannot be drawn on a map")
@@ -47,18 +48,22 @@ def route(
     frame_map(ax, problem)
     draw_vertices(ax, problem)
     draw_route(ax, problem, vertices)
+    if lengths:
+        _write_lengths(ax, problem, vertices)
     style.legend_below(ax, map_keys(problem, bool(vertices)))
     style.title(ax, title or "")
     return ax
 
 
-def routes(problem: Problem, titled: Mapping[str, Iterable[int] | Result]) -> list[Axes]:
+def routes(
+    problem: Problem, titled: Mapping[str, Iterable[int] | Result], *, lengths: bool = False
+) -> list[Axes]:
     """Draw several routes of one problem side by side, given as {title: route}."""
     if not titled:
         raise InputError("titled must hold at least one route")
     row = style.row_of_axes(len(titled), 9.6, 4.0 if len(titled) < 3 else 3.4)
     for ax, (title, each) in zip(row, titled.items(), strict=True):
-        route(problem, each, ax=ax, title=title).legend(handles=[]).remove()
+        route(problem, each, ax=ax, title=title, lengths=lengths).legend(handles=[]).remove()
     row[0].figure.legend(
         handles=map_keys(problem, True),
         loc="outside lower center",
@@ -127,6 +132,18 @@ def draw_route(
         tips = legs[:, 0] + steps * np.where(there_and_back, 0.62, 0.5)[:, None]
         arrows = style.markers(ax, tips, s=1, c=color, lw=0, zorder=3)
         arrows.set_paths([_arrowhead(complex(*step)) for step in steps])
+
+
+def _write_lengths(ax: Axes, problem: Problem, vertices: Sequence[int]) -> None:
+    assert problem.coords is not None
+    middles, texts, offsets = [], [], []
+    for a, b in dict.fromkeys(pairwise(vertices)):
+        if step := complex(*(problem.coords[b] - problem.coords[a])):
+            to_the_right = -14j * step / abs(step)
+            middles.append((problem.coords[a] + problem.coords[b]) / 2)
+            texts.append(f"{problem.distance(a, b):.3g}")
+            offsets.append((to_the_right.real, to_the_right.imag))
+    stamp(ax, middles, texts, offsets=offsets, color=style.ROUTE, halo=True)
 
 
 def _arrowhead(direction: complex) -> Path:

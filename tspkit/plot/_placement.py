@@ -34,6 +34,7 @@ def place_names(points: tuple[Point, ...], names: tuple[str, ...], room: Point) 
             + 5 * _overlap(spots, size, markers[others], 16)
             + 0.3 * _overlap(spots, size, markers[others], 34)  # whose name is it?
             + 0.2 * _overlap(spots, size, roads, 3)
+            + 30 * np.abs(_SPOTS).prod(axis=1)  # a name at a corner looks further away
         )
         centres[index] = spots[penalty.round(6).argmin()]
     return [(x, y) for x, y in (centres - markers).tolist()]

@@ -123,9 +123,13 @@ class ElectricVan(Explorer):
         for ax in self._rows, self._charge:
             ax.plot([time, time], ax.get_ylim(), color=_style.INK, lw=1.2)
         self._headline(f"distance {result.cost:.6g}   |   {self._time_text(time)}, {now.activity}")
-        stops = [problem.name_of(v) for v in result.route[1:-1] if v in problem.stations]
+        stops = [
+            f"{problem.name_of(stop.vertex)} ({max(stop.charge_in or 0, 0):.0f} left)"
+            for stop in report.schedule[1:-1]
+            if stop.vertex in problem.stations
+        ]
         recharges = f"Recharges at {', '.join(stops)}." if stops else "No recharging is needed."
-        return f"{verdict(result)}\n{recharges} Back at {self._time_text(report.makespan)}."
+        return f"{verdict(result)} Back at {self._time_text(report.makespan)}.\n{recharges}"
 
     def _headline(self, text: str) -> None:
         offset = 14 + text_size(text, _style.LARGE)[0] / 2
