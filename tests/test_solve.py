@@ -43,6 +43,14 @@ def test_k_may_leave_out_the_stations():
     assert len(costs) == 1
 
 
+@pytest.mark.parametrize("objective", ["distance", "makespan"])
+def test_no_needless_recharge(objective):
+    line = [(0, 0), (2, 0), (5, 0), (4, 0)]
+    problem = tk.ETSPTW(coords=line, windows=[(0, 60)] * 4, stations=[3], battery=12)
+    assert tk.solve(problem, objective=objective).route.count(3) == 0
+    assert tk.solve(problem.replace(battery=9), objective=objective).route.count(3) == 1
+
+
 def test_a_solver_cannot_return_a_broken_route(monkeypatch):
     monkeypatch.setattr(_solvers, "solve_tsp", lambda problem, request, best: best.offer([0, 0], 0))
     with pytest.raises(RuntimeError, match="never visited"):

@@ -8,6 +8,7 @@ from typing import Any
 
 from tspkit import _validate as validate
 from tspkit._search import Budget, Outcome, Request, Stopped
+from tspkit._tidy import without_needless_stops
 from tspkit._validate import InputError
 from tspkit.problems import ETSPTW, TSP, TSPTW, Problem, require_problem
 from tspkit.routes import Result, Status, check
@@ -95,6 +96,8 @@ def solve(
     outcome = Outcome()
     try:
         solver(problem, request, outcome, **options)
+        if isinstance(problem, ETSPTW):
+            outcome.route = without_needless_stops(problem, outcome.route, request)
     except Stopped as reason:
         outcome.message = str(reason)
     except KeyboardInterrupt:

@@ -139,9 +139,11 @@ class Widget:
         self.picture.evaluate(
             """image => {
                 let pressed;
-                addEventListener('keydown', () => pressed = performance.now(), {capture: true, once: true});
+                const options = {capture: true, once: true};
+                addEventListener('keydown', () => pressed = performance.now(), options);
                 window.pictureDelay = new Promise((resolve, reject) => {
-                    image.addEventListener('load', () => resolve(performance.now() - pressed), {once: true});
+                    const loaded = () => resolve(performance.now() - pressed);
+                    image.addEventListener('load', loaded, options);
                     setTimeout(() => reject('the picture did not change'), 60000);
                 });
             }"""
@@ -152,7 +154,8 @@ class Widget:
     def pixels(self):
         return self.picture.evaluate(
             """image => {
-                const canvas = Object.assign(document.createElement('canvas'), {width: 960, height: 440});
+                const canvas = document.createElement('canvas');
+                Object.assign(canvas, {width: 960, height: 440});
                 canvas.getContext('2d').drawImage(image, 0, 0);
                 return canvas.toDataURL();
             }"""

@@ -219,4 +219,4 @@ def _conclude(problem: Problem, best: Outcome, limits: list[str]) -> None:
         best.message = "the search was complete, so no better route exists"
     else:
         battery = " or empties the battery" if isinstance(problem, ETSPTW) else ""
-        best.message = f"the search was complete: every route misses a window{battery}"
+        best.message = f"a complete search shows that every route misses a window{battery}"

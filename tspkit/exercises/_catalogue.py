@@ -127,11 +127,13 @@ def best_by_deadline() -> Cases:
 
 @_exercise
 def leave_station() -> Cases:
-    for charge, leg, rate in product([10, 6], [2, 6], [0, 0.5, 2]):
-        dist = _chain([10 - charge, leg])
-        problem = ETSPTW(dist, [(0, 99)] * 3, stations=[2], battery=10, recharge_time=rate)
+    for rate, start, battery, charge, leg in product(
+        [0, 0.5, 2], [0, 7], [10, 15], [10, 6], [2, 6]
+    ):
+        dist, windows = _chain([battery - charge, leg]), [(start, 99)] * 3
+        problem = ETSPTW(dist, windows, stations=[2], battery=battery, recharge_time=rate)
         _, before, station, _ = check(problem, [0, 1, 2, 0]).schedule
-        yield (round(before.departure), charge, leg, 10, rate), station.departure
+        yield (round(before.departure), charge, leg, battery, rate), station.departure
 
 
 @_exercise
@@ -148,7 +150,7 @@ def least_battery() -> Cases:
 
 @_exercise
 def undominated() -> Cases:
-    pool = [(5, 5, 5), (6, 4, 5), (6, 6, 7), (6, 5, 4), (4, 5, 5)]
+    pool = [(5, 5, 5), (6, 4, 5), (6, 6, 7), (6, 5, 4), (4, 5, 5), (5, 5, 6)]
     for size in range(1, 4):
         for triples in permutations(pool, size):
             labels = [Label(*triple, route=()) for triple in triples]

@@ -52,7 +52,7 @@ def load(name: str) -> Any:
     Examples
     --------
     >>> load("santa-catarina").names[0]
-    'Florianópolis'
+    'Blumenau'
     """
     package = Path(__file__).parents[1]
     # A wheel carries the data inside the package, and a checkout keeps it alongside.

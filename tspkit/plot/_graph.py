@@ -7,11 +7,12 @@ from itertools import pairwise
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.colors import to_rgba
 from matplotlib.lines import Line2D
 
 from tspkit._validate import InputError
 from tspkit.balas import GStar, Node, next_sets
-from tspkit.balas._graph import set_text
+from tspkit.balas._graph import Arc, set_text
 from tspkit.plot import _style as style
 from tspkit.plot._lettering import stamp, text_size
 
@@ -31,10 +32,8 @@ def gstar(graph: GStar, *, path: Sequence[Node] = (), ax: Axes | None = None) ->
         )
     if ax is None:
         label_width = max(text_size(node_label(node), style.SMALL)[0] for node in graph.nodes)
-        width, height = max(9.6, (graph.n + 1) * (label_width + 45) / 72), 1.2 + rows * 0.46
-        ax = style.axes(None, width, height)
-        ax.set_position((0, 0.45 / height, 1, 1 - 0.45 / height))  # the layout needs its final size
-        ax.figure.figure.set_layout_engine("none")
+        width, height = max(9.6, (graph.n + 1) * (label_width + 45) / 72), 1.5 + rows * 0.46
+        (ax,) = style.panels(1, width, height)
     frame_graph(ax, with_path=bool(path))
     draw_graph(ax, graph, built=graph.n + 1, labelled=graph.layers, path=path)
     return ax
@@ -73,17 +72,22 @@ def draw_graph(
     arcs = [arc for arc in graph.arcs if arc.head.i <= built]
     nodes = [node for node in graph.nodes if node.i <= built]
 
+    def opacity(arc: Arc) -> float:
+        """In a crowded graph, fade the arcs that do not concern the chosen node."""
+        if chosen is None or arc.head == chosen or (arc.tail in path and arc.head in path):
+            return 1
+        newest, crowded = arc.head.i == built, max(graph.layer_sizes) > 10
+        return (0.4 if newest else 0.18) if crowded else (1 if newest else 0.55)
+
     highlight = [layout.segment(*step) for step in pairwise(path)]
     ax.add_collection(LineCollection(highlight, colors=_PATH, lw=9), autolim=False)
     for number, (colour, dashes) in style.CASES.items():
         of_case = [arc for arc in arcs if arc.case == number]
         segments = [layout.segment(arc.tail, arc.head) for arc in of_case]
-        widths = [
-            3.2 if arc.head == chosen else 1.7 if arc.head.i in layout.labelled else 1.1
-            for arc in of_case
-        ]
+        widths = [3.2 if arc.head == chosen else 1.6 for arc in of_case]
+        faded = [to_rgba(colour, opacity(arc)) for arc in of_case]
         if segments:
-            lines = LineCollection(segments, colors=colour, linestyles=[dashes], linewidths=widths)
+            lines = LineCollection(segments, colors=faded, linestyles=[dashes], linewidths=widths)
             ax.add_collection(lines, autolim=False)
 
     fills = [style.CHOSEN if v == chosen else style.WINDOW if v in path else "white" for v in nodes]
@@ -171,19 +175,20 @@ def case(node: Node, n: int, *, ax: Axes | None = None) -> Axes:
             style.markers(ax, points, s=area, marker=marker, c=fill, ec=style.INK, zorder=4)
             stamp(ax, points, list(map(str, members)), size=style.LARGE, color=ink)
         ax.plot([state.i - 0.5] * 2, [y - 0.42, y + 0.42], color=style.INK, ls="--", lw=2)
-        ax.text(0.3, y, f"position {state.i}", ha="right", va="center", size=13)
-        sets = f"S⁻ = {set_text(state.minus)}\nS⁺ = {set_text(state.plus)}"
+        ax.text(0.3, y, "before" if y else "after", ha="right", va="center", size=13)
+        letter = "S" if y else "T"
+        sets = f"{letter}⁻ = {set_text(state.minus)}\n{letter}⁺ = {set_text(state.plus)}"
         ax.text(n + 0.8, y, sets, va="center", size=13)
     ax.annotate(
         "", (node.j, 0.27), (node.j, 0.73), arrowprops={"fc": style.ROUTE, "lw": 0, "headlength": 9}
     )
-    ax.set(xlim=(-1.5, n + 2.9), ylim=(-0.5, 1.5))
+    ax.set(xlim=(-0.8, n + 2.9), ylim=(-0.5, 1.5))
     ax.set_axis_off()
     style.title(ax, f"Case {number}: city {node.j} takes position {node.i}")
     keys = [
         style.key("visited", style.GREY, marker="o"),
-        style.key("visited early (S⁻)", style.EARLY, marker="s"),
-        style.key("overdue (S⁺)", style.OVERDUE, marker="D"),
+        style.key("visited early", style.EARLY, marker="s"),
+        style.key("overdue", style.OVERDUE, marker="D"),
         style.key("not visited", "white", marker="o", markeredgecolor=style.INK),
     ]
     style.legend_below(ax, keys)

@@ -31,6 +31,10 @@ def _outline(text: str, size: float) -> Path:
     return Path(points - ((x.min() + x.max()) / 2, 0.36 * size), codes)
 
 
+def clipped(name: str, most: int = 18) -> str:
+    return name if len(name) <= most else name[: most - 1] + "…"
+
+
 def text_size(text: str, size: float = style.NORMAL) -> tuple[float, float]:
     """Return the width and the height of `text` in points."""
     return 2 * float(np.max(np.asarray(_outline(text, size).vertices)[:, 0])), 1.15 * size

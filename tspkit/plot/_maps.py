@@ -12,7 +12,7 @@ from matplotlib.path import Path
 from tspkit import _validate as validate
 from tspkit._validate import InputError
 from tspkit.plot import _style as style
-from tspkit.plot._lettering import stamp
+from tspkit.plot._lettering import clipped, stamp
 from tspkit.plot._placement import place_names
 from tspkit.problems import ETSPTW, TSP, Problem, require_problem
 from tspkit.routes import Result
@@ -44,10 +44,10 @@ def route(
         cost = f"{route.objective} {route.cost:.6g}" if route.route else "no route"
         title, route = f"{cost} ({route.status})" if title is None else title, route.route
     vertices = validate.integers("route", route, most=problem.n - 1)
-    ax = style.axes(ax, 6.4, 4.8)
+    ax = ax or style.panels(1, 6.4, 4.8)[0]
     frame_map(ax, problem)
     draw_vertices(ax, problem)
-    draw_route(ax, problem, vertices)
+    draw_route(ax, problem, vertices, arrows_at=0.72 if lengths else 0.5)
     if lengths:
         _write_lengths(ax, problem, vertices)
     style.legend_below(ax, map_keys(problem, bool(vertices)))
@@ -61,12 +61,12 @@ def routes(
     """Draw several routes of one problem side by side, given as {title: route}."""
     if not titled:
         raise InputError("titled must hold at least one route")
-    row = style.row_of_axes(len(titled), 9.6, 4.0 if len(titled) < 3 else 3.4)
+    row = style.panels(len(titled), max(9.6, 4 * len(titled)), 4.2)
     for ax, (title, each) in zip(row, titled.items(), strict=True):
         route(problem, each, ax=ax, title=title, lengths=lengths).legend(handles=[]).remove()
     row[0].figure.legend(
         handles=map_keys(problem, True),
-        loc="outside lower center",
+        loc="lower center",
         ncols=4,
         frameon=False,
         fontsize=style.NORMAL,
@@ -106,7 +106,7 @@ def draw_vertices(ax: Axes, problem: Problem) -> None:
         style.markers(ax, points, s=area, marker=marker, c=fill, ec=outline, lw=1.4, zorder=4)
     if problem.n > _MOST_NAMED:
         return
-    names = [problem.name_of(vertex) for vertex in range(problem.n)]
+    names = [clipped(problem.name_of(vertex)) for vertex in range(problem.n)]
     if inside:
         colours = [style.INK if _ROLES[role][1] == "white" else "white" for role in roles]
         stamp(ax, problem.coords, names, color=colours)
@@ -117,33 +117,35 @@ def draw_vertices(ax: Axes, problem: Problem) -> None:
         stamp(ax, problem.coords, names, offsets=offsets, halo=True, size=style.SMALL)
 
 
-def draw_route(
-    ax: Axes, problem: Problem, vertices: Sequence[int], color: str = style.ROUTE
-) -> None:
+def draw_route(ax: Axes, problem: Problem, vertices: Sequence[int], arrows_at: float = 0.5) -> None:
     assert problem.coords is not None
     legs = problem.coords[np.array(list(pairwise(vertices)), dtype=int).reshape(-1, 2)]
     legs = legs[(legs[:, 0] != legs[:, 1]).any(axis=1)]
     few = problem.n <= _MOST_NAMED
-    ax.add_collection(LineCollection(list(legs), colors=color, lw=2.6 if few else 1), autolim=False)
+    ax.add_collection(
+        LineCollection(list(legs), colors=style.ROUTE, lw=2.6 if few else 1), autolim=False
+    )
     if few and len(legs):
         steps = legs[:, 1] - legs[:, 0]
         # Past the middle, so that a road driven both ways shows two arrows.
         there_and_back = (legs[:, None] == legs[None, :, ::-1]).all(axis=(2, 3)).any(axis=1)
-        tips = legs[:, 0] + steps * np.where(there_and_back, 0.62, 0.5)[:, None]
-        arrows = style.markers(ax, tips, s=1, c=color, lw=0, zorder=3)
+        tips = (
+            legs[:, 0] + steps * np.where(there_and_back, max(0.62, arrows_at), arrows_at)[:, None]
+        )
+        arrows = style.markers(ax, tips, s=1, c=style.ROUTE, lw=0, zorder=3)
         arrows.set_paths([_arrowhead(complex(*step)) for step in steps])
 
 
 def _write_lengths(ax: Axes, problem: Problem, vertices: Sequence[int]) -> None:
     assert problem.coords is not None
-    middles, texts, offsets = [], [], []
-    for a, b in dict.fromkeys(pairwise(vertices)):
-        if step := complex(*(problem.coords[b] - problem.coords[a])):
-            to_the_right = -14j * step / abs(step)
-            middles.append((problem.coords[a] + problem.coords[b]) / 2)
-            texts.append(f"{problem.distance(a, b):.3g}")
-            offsets.append((to_the_right.real, to_the_right.imag))
-    stamp(ax, middles, texts, offsets=offsets, color=style.ROUTE, halo=True)
+    legs: dict[frozenset[int], list[str]] = {}
+    for a, b in pairwise(vertices):
+        legs.setdefault(frozenset((a, b)), []).append(f"{problem.distance(a, b):.3g}")
+    middles = [problem.coords[list(ends)].mean(axis=0) for ends in legs]
+    style.markers(ax, middles, s=330, c="white", lw=0, zorder=2.5)
+    stamp(
+        ax, middles, ["/".join(dict.fromkeys(both_ways)) for both_ways in legs.values()], halo=True
+    )
 
 
 def _arrowhead(direction: complex) -> Path:

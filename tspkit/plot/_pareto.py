@@ -11,6 +11,9 @@ from tspkit.balas._labels import Label
 from tspkit.plot import _style as style
 from tspkit.plot._lettering import stamp
 
+ROWS_PER_PAGE = 12
+_COLUMNS = {"distance": "#8fc3e6", "time": style.FAINT, "charge": "#8fd9c1"}
+
 
 def pareto(labels: Sequence[Label], *, clock: bool = False, ax: Axes | None = None) -> Axes:
     """Draw a row for each label, cheapest first: its distance, its time and its charge."""
@@ -23,7 +26,7 @@ def pareto(labels: Sequence[Label], *, clock: bool = False, ax: Axes | None = No
 
 
 def frame_pareto(ax: Axes) -> None:
-    ax.set(xlim=(-0.4, 3), ylim=(0, 1))
+    ax.set(xlim=(-0.42, 3), ylim=(0, 1))
     ax.set_axis_off()
     style.legend_below(ax, [style.key("lost if time is ignored", style.TROUBLE, marker="X")])
 
@@ -42,33 +45,33 @@ def lost_without_time(labels: Sequence[Label]) -> list[Label]:
 
 
 def draw_pareto(ax: Axes, labels: Sequence[Label], clock: bool, chosen: int | None = None) -> None:
+    """Draw all labels or, with a `chosen` one, the page of them that holds it."""
+    first = 0 if chosen is None else chosen - chosen % ROWS_PER_PAGE
+    shown = range(len(labels))[first : None if chosen is None else first + ROWS_PER_PAGE]
     points_high = style.size_in_points(ax)[1]
-    row = min(30 / points_high, 1 / (len(labels) + 1))
-    size = min(style.LARGE, 0.8 * row * points_high)
-    y = 1 - row * (np.arange(len(labels)) + 1.5)
+    row = min(30 / points_high, 1 / (min(len(labels), max(len(shown), ROWS_PER_PAGE)) + 1))
+    size = min(13, 0.8 * row * points_high)
+    y = {rank: 1 - row * (rank - first + 1.5) for rank in shown}
 
-    def bars(left: float, lengths: Sequence[float], heights: Sequence[float], fill: str) -> None:
+    def bars(left: float, lengths: dict[int, float], fill: str) -> None:
         corners = np.array([(0, -0.44), (1, -0.44), (1, 0.44), (0, 0.44)])
-        boxes = [
-            corners * (length, row) + (left, h) for length, h in zip(lengths, heights, strict=True)
-        ]
+        boxes = [corners * (length, row) + (left, y[rank]) for rank, length in lengths.items()]
         ax.add_collection(PolyCollection(boxes, fc=fill, lw=0), autolim=False)
 
+    def column(x: float, texts: list[str]) -> None:
+        stamp(ax, [(x, y[rank]) for rank in shown], [texts[rank] for rank in shown], size=size)
+
     if chosen is not None:
-        bars(-0.4, [0.37], [y[chosen]], style.CHOSEN)
-    costs, times, charges, _ = zip(*labels, strict=True)
-    columns = [
-        ("distance", costs, "#8fc3e6"),
-        ("time", times, style.FAINT),
-        ("charge", charges, "#8fd9c1"),
-    ]
-    for x, (heading, values, fill) in enumerate(columns):
+        bars(-0.42, {chosen: 0.42}, style.CHOSEN)
+    column(-0.3, [str(rank + 1) for rank in range(len(labels))])
+    lost = lost_without_time(labels)
+    crosses = [(-0.09, y[rank]) for rank in shown if labels[rank] in lost]
+    style.markers(ax, crosses, marker="X", c=style.TROUBLE, s=0.6 * size**2, zorder=3)
+    for x, (heading, fill) in enumerate(_COLUMNS.items()):
+        values = np.array([label[x] for label in labels])
         # The differences are what matters, so a bar shows the excess over the column's least.
-        lengths = 0.04 + 0.44 * (np.array(values) - min(values)) / (np.ptp(values) or 1)
-        bars(x + 0.46, lengths.tolist(), y.tolist(), fill)
-        texts = [style.clock_text(v) if clock and heading == "time" else f"{v:.4g}" for v in values]
-        stamp(ax, [(x + 0.22, height) for height in y], texts, size=size)
-        stamp(ax, [(x + 0.45, 1 - row / 2)], [heading], size=style.LARGE)
-    stamp(ax, [(-0.28, height) for height in y], [str(i + 1) for i in range(len(y))], size=size)
-    lost = y[[labels.index(label) for label in lost_without_time(labels)]]
-    ax.plot([-0.11] * len(lost), lost, "X", color=style.TROUBLE, ms=0.8 * size)
+        lengths = 0.04 + 0.42 * (values - values.min()) / (np.ptp(values) or 1)
+        bars(x + 0.5, {rank: lengths[rank] for rank in shown}, fill)
+        as_text = style.clock_text if clock and heading == "time" else "{:.4g}".format
+        column(x + 0.24, list(map(as_text, values)))
+        stamp(ax, [(x + 0.45, 1 - row / 2)], [heading], size=13)

@@ -11,7 +11,7 @@ from tspkit import balas
 from tspkit._validate import InputError
 from tspkit.balas._windows import deadlines, require_windows
 from tspkit.plot import _style as style
-from tspkit.plot._lettering import stamp, text_size
+from tspkit.plot._lettering import clipped, stamp, text_size
 from tspkit.problems import ETSPTW, TSPTW
 from tspkit.routes import Result, Stop, check
 
@@ -78,8 +78,11 @@ def _stops(problem: TSPTW, route: Iterable[int] | Result) -> list[Stop]:
 
 def horizon(problem: TSPTW, stops: Sequence[Stop] = ()) -> float:
     """Return the last finite time worth showing."""
-    times = problem.windows[[0, *problem.customers]]
-    return max([float(times[np.isfinite(times)].max()), *(stop.departure for stop in stops)])
+    windows = problem.windows[[0, *problem.customers]]
+    times = [*windows[np.isfinite(windows)], *(stop.departure for stop in stops)]
+    if np.isinf(windows[0, 1]):  # with no closing time, allow for some tour of all customers
+        times.append(check(problem, [0, *problem.customers, 0]).makespan)
+    return float(max(times))
 
 
 def frame_rows(ax: Axes, problem: TSPTW, rows: int, end: float, clock: bool) -> None:
@@ -89,13 +92,13 @@ def frame_rows(ax: Axes, problem: TSPTW, rows: int, end: float, clock: bool) -> 
 
 def room_for_names(names: Sequence[str]) -> int:
     """Return the pixels that `name_rows` needs, at 100 to the inch."""
-    return round(max(text_size(_clipped(name))[0] for name in names) * 100 / 72) + 10
+    return round(max(text_size(clipped(name))[0] for name in names) * 100 / 72) + 10
 
 
 def name_rows(ax: Axes, names: Sequence[str]) -> None:
     """Name the rows where tick labels would be, for a widget whose rows change."""
     size = min(style.NORMAL, 0.9 * style.size_in_points(ax)[1] / len(names))
-    texts = list(map(_clipped, names))
+    texts = list(map(clipped, names))
     offsets = [(-5 - text_size(text, size)[0] / 2, 0.0) for text in texts]
     stamp(
         ax,
@@ -104,10 +107,6 @@ def name_rows(ax: Axes, names: Sequence[str]) -> None:
         offsets=offsets,
         size=size,
     )
-
-
-def _clipped(name: str) -> str:
-    return name if len(name) <= 18 else name[:17] + "…"
 
 
 def schedule_keys() -> list[Line2D]:

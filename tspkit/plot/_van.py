@@ -9,7 +9,7 @@ from matplotlib.patches import Rectangle
 from matplotlib.path import Path
 
 from tspkit.plot import _style as style
-from tspkit.plot._lettering import stamp
+from tspkit.plot._lettering import clipped, stamp
 from tspkit.plot._times import charge_curve
 from tspkit.problems import ETSPTW
 from tspkit.routes import Stop
@@ -44,7 +44,11 @@ def moment(problem: ETSPTW, stops: Sequence[Stop], time: float) -> Moment:
     else:
         verb = "waiting at" if time < stop.start else "serving"
     charge = max(0.0, float(np.interp(time, *charge_curve(problem, stops))))
-    return Moment(point, charge, f"{verb} {problem.name_of(stop.vertex)}")
+    place = clipped(problem.name_of(stop.vertex))
+    if len(place) <= 2:  # a bare number or letter
+        role = "station" if stop.vertex in problem.stations else "customer"
+        place = f"{role} {place}" if stop.vertex else "the depot"
+    return Moment(point, charge, f"{verb} {place}")
 
 
 def draw_van(ax: Axes, point: tuple[float, float]) -> None:

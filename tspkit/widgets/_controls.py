@@ -32,6 +32,13 @@ def text_box(label: str, value: str, width: int) -> Any:
     return ipywidgets.Text(value, description=label, **_look(width))
 
 
+def shown_value(control: Any) -> str:
+    if not hasattr(control, "options"):
+        return str(control.value)
+    option = control.options[control.index]
+    return option[0] if isinstance(option, tuple) else option
+
+
 class Play(ipywidgets.ToggleButton):
     """Steps a slider to its end.
 

@@ -122,7 +122,9 @@ class ElectricVan(Explorer):
         _times.draw_charge(self._charge, problem, report.schedule)
         for ax in self._rows, self._charge:
             ax.plot([time, time], ax.get_ylim(), color=_style.INK, lw=1.2)
-        self._headline(f"distance {result.cost:.6g}   |   {self._time_text(time)}, {now.activity}")
+        self._headline(
+            f"distance {result.cost:.6g}   |   time {self._time_text(time)}, {now.activity}"
+        )
         stops = [
             f"{problem.name_of(stop.vertex)} ({max(stop.charge_in or 0, 0):.0f} left)"
             for stop in report.schedule[1:-1]

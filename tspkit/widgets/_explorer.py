@@ -14,6 +14,7 @@ from tspkit.problems import Problem
 from tspkit.routes import Result
 from tspkit.solve import solve
 from tspkit.widgets._canvas import WIDTH, Canvas, captioned, png
+from tspkit.widgets._controls import shown_value
 
 _MOST_VERTICES = 40
 _SECONDS_PER_SOLVE = 2
@@ -47,8 +48,7 @@ class Explorer(ipywidgets.VBox):
     def still(self) -> bytes:
         """Return the picture as PNG, with its sentence and the controls' values under it."""
         settings = ", ".join(
-            f"{control.description} = {getattr(control, 'label', control.value)}"
-            for control in self.controls.values()
+            f"{control.description} = {shown_value(control)}" for control in self.controls.values()
         )
         lines = [*self._sentence.splitlines(), f"[ Run the cell to change: {settings} ]"]
         return png(captioned(Image.open(io.BytesIO(self._picture.value)), lines))

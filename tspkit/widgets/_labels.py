@@ -75,7 +75,8 @@ class ParetoLabels(Explorer):
         )
         _pareto.draw_pareto(self._table, front, self._clock, chosen=label - 1)
         lost = len(_pareto.lost_without_time(front))
+        paged = f", shown {_pareto.ROWS_PER_PAGE} at a time" * (len(front) > _pareto.ROWS_PER_PAGE)
         return (
-            f"This node has {self._count(node)}. Ignoring time would lose {lost}.\n"
+            f"This node has {self._count(node)}{paged}. Ignoring time would lose {lost}.\n"
             f"Label {label}: {' → '.join(map(problem.name_of, route))}"
         )

@@ -1,0 +1,68 @@
+"""Key press to new picture in real JupyterLab: python -m tests.benchmarks.sliders"""
+
+import statistics
+import tempfile
+import time
+from pathlib import Path
+
+from tests.browser.lab import running_lab
+
+# Each run of key presses visits new values only, so no picture comes from a cache.
+RUNS = [
+    ("01", "PermutationEditor", "position i", "ArrowRight", 5),
+    ("01", "RestrictedTour", "k", "ArrowRight", 8),
+    ("02", "GStarLayers", "layer", "ArrowRight", 5),
+    ("02", "GStarLayers", "k", "ArrowRight", 1),
+    ("02", "GStarLayers", "n", "ArrowLeft", 5),
+    ("02", "GStarLayers", "k", "ArrowLeft", 3),
+    ("03", "WindowWidth", "window width", "ArrowRight", 15),
+    ("04", "ElectricVan", "battery", "ArrowRight", 15),
+    ("04", "ElectricVan", "recharge time", "ArrowRight", 7),
+    ("04", "ElectricVan", "time", "ArrowRight", 15),
+    ("04", "ElectricVan", "k", "ArrowLeft", 6),
+    ("04", "ParetoLabels", "label", "ArrowRight", 5),
+    ("04", "ParetoLabels", "served", "ArrowRight", 6),
+]
+
+
+def cold_start(lab):
+    with lab.open("01") as lecture:
+        lecture.command("notebook:clear-all-cell-outputs")
+        started, marks = time.perf_counter(), {}
+        lecture.page.evaluate("() => { jupyterapp.commands.execute('notebook:run-all-cells') }")
+        for mark, text in [("first picture", "<Figure"), ("k slider", "<RestrictedTour>")]:
+            lecture.page.wait_for_function(
+                f"""text => [...{lecture.PANEL}.model.cells].some(cell => cell.outputs?.toJSON()
+                    .some(output => String(output.data?.['text/plain']).includes(text)))""",
+                arg=text,
+                polling=50,
+            )
+            marks[mark] = f"{time.perf_counter() - started:.1f} s"
+        announced = sum(str(output.get("text")).count("Compiling") for output in lecture.outputs())
+        print(f"lecture 01 with empty caches: {marks}; compiling announced {announced} time(s)")
+
+
+def slider_times(lab):
+    delays = {}
+    for number in sorted({run[0] for run in RUNS}):
+        with lab.open(number) as lecture:
+            lecture.run_all()
+            for _, name, label, key, presses in (run for run in RUNS if run[0] == number):
+                widget = lecture.widget(name)
+                lecture.page.wait_for_timeout(1000)
+                for _ in range(presses):
+                    delays.setdefault((name, label), []).append(widget.press(label, key))
+                    lecture.page.wait_for_timeout(150)
+    for (name, label), times in delays.items():
+        print(
+            f"{name:18} {label:14} median {statistics.median(times):4.0f} ms, max {max(times):4.0f}"
+        )
+    print(f"all: median {statistics.median(t for times in delays.values() for t in times):.0f} ms")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        caches = {"NUMBA_CACHE_DIR": f"{folder}/numba", "MPLCONFIGDIR": f"{folder}/matplotlib"}
+        with running_lab(Path(folder), **caches) as lab:
+            cold_start(lab)
+            slider_times(lab)

@@ -1,0 +1,103 @@
+from itertools import combinations
+
+import numpy as np
+import pytest
+from matplotlib import pyplot
+from matplotlib.transforms import Bbox
+
+import tspkit as tk
+from tspkit import balas, plot
+from tspkit.plot import _lettering, _pareto, _placement, _style, _van
+
+VAN = tk.load("santa-catarina")
+ODD = tk.load("depot-charger").replace(names=["$\\oops$", "$", "a\nb", " ", "<i>"])
+ROUTE = [0, 3, 0, 2, 1, 0]
+
+PICTURES = {
+    "route": lambda ax: plot.route(ODD, ROUTE, ax=ax, title="$\\oops$", lengths=True),
+    "no route": lambda ax: plot.route(ODD, tk.solve(ODD.replace(battery=1)), ax=ax),
+    "one city": lambda ax: plot.route(tk.generate.tsp(1), [0, 0], ax=ax),
+    "many cities": lambda ax: plot.route(tk.generate.tsp(300), [*range(300), 0], ax=ax),
+    "windows": lambda ax: plot.windows(ODD, ax=ax),
+    "schedule": lambda ax: plot.schedule(ODD, ROUTE, clock=True, ax=ax),
+    "empty schedule": lambda ax: plot.schedule(ODD, [], ax=ax),
+    "charge": lambda ax: plot.charge(ODD, ROUTE, ax=ax),
+    "pareto": lambda ax: plot.pareto(balas.pareto_labels(ODD)[frozenset({1, 2}), 2], ax=ax),
+    "permutation": lambda ax: plot.permutation([1, 4, 2, 3], 2, position=3, ax=ax),
+    "positions": lambda ax: plot.position_table(5, 2, ax=ax),
+    "case": lambda ax: plot.case(balas.Node(2, 4), 5, ax=ax),
+    "gstar": lambda ax: plot.gstar(balas.GStar(4, 2), path=balas.path_of([1, 3, 2, 4]), ax=ax),
+    "dead ends": lambda ax: plot.gstar(
+        balas.GStar(4, [1, 1, 3, 1], test="kthresh", trim=False), ax=ax
+    ),
+    "curves": lambda ax: plot.curves(
+        [1, 2], {"$\\oops$": [np.inf, 1]}, xlabel="$", ylabel="y", ax=ax
+    ),
+}
+
+
+@pytest.mark.parametrize("name", PICTURES)
+def test_a_plot_draws_on_its_own_axes_or_on_ours(name):
+    ours = pyplot.figure().add_subplot()
+    assert PICTURES[name](ours) is ours
+    for ax in ours, PICTURES[name](None):
+        ax.figure.canvas.draw()
+        assert np.asarray(ax.figure.canvas.buffer_rgba()).min() < 100
+
+
+def test_routes_side_by_side():
+    left, right = plot.routes(ODD, {"one": ROUTE, "two": tk.solve(ODD)})
+    assert (left.get_title(), right.get_title()) == ("one", "two")
+
+
+def test_town_names_overlap_nothing():
+    ax = tk.widgets.ElectricVan(VAN)._map
+    room = _style.size_in_points(ax)
+    points = ax.transLimits.transform(VAN.coords) * room
+    centres = points + _placement.place_names(tuple(map(tuple, points)), VAN.names, room)
+    sizes = np.array([_lettering.text_size(name, _style.SMALL) for name in VAN.names])
+    names = [Bbox([c - size / 2, c + size / 2]) for c, size in zip(centres, sizes, strict=True)]
+    markers = [Bbox([point - 5, point + 5]) for point in points]
+    assert not any(a.overlaps(b) for a, b in combinations(names + markers, 2))
+    assert all((box.p0 >= 0).all() and (box.p1 <= room).all() for box in names)
+
+
+def test_where_the_van_is():
+    problem = tk.ETSPTW(
+        coords=[(0, 0), (10, 0), (20, 0)],
+        windows=[(0, 99), (0, 99), (40, 99)],
+        service=[0, 0, 5],
+        stations=[1],
+        battery=30,
+        recharge_time=1,
+    )
+    stops = tk.check(problem, [0, 1, 2, 0]).schedule
+    assert [_van.moment(problem, stops, time) for time in (5, 14, 35, 42, 80)] == [
+        ((5, 0), 25, "driving to station 1"),
+        ((10, 0), 24, "recharging at station 1"),
+        ((20, 0), 20, "waiting at customer 2"),
+        ((20, 0), 20, "serving customer 2"),
+        ((0, 0), 0, "back at the depot"),
+    ]
+
+
+def test_labels_lost_without_time():
+    front = sorted(balas.pareto_labels(tk.load("time-matters"))[frozenset({2, 3, 4}), 2])
+    assert [label.cost for label in _pareto.lost_without_time(front)] == [62, 67, 71]
+
+
+@pytest.mark.parametrize(
+    ("draw", "message"),
+    [
+        (lambda: plot.route(tk.load("seven-windows")), "no coords"),
+        (lambda: plot.route(VAN, [0, 99]), "route"),
+        (lambda: plot.schedule(tk.generate.tsp(3), [0, 1, 2, 0]), "time windows"),
+        (lambda: plot.charge(tk.load("deliveries"), []), "battery"),
+        (lambda: plot.gstar(balas.GStar(12, 5)), "too large to read"),
+        (lambda: plot.pareto([]), "at least one"),
+        (lambda: plot.curves([1, 2], {"y": [1]}, xlabel="", ylabel=""), "one value for each"),
+    ],
+)
+def test_refusals(draw, message):
+    with pytest.raises(tk.InputError, match=message):
+        draw()

@@ -1,0 +1,105 @@
+"""The set-up script, the two dependency lists, and the state of the committed notebooks."""
+
+import re
+import tomllib
+
+import nbformat
+import pytest
+import yaml
+
+import run
+import tspkit as tk
+from tests.oracles import ROOT
+
+NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+
+
+def test_conda_and_pip_agree():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    conda = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    python = "python" + project["requires-python"]
+    assert conda == [python, *project["dependencies"], "pip", {"pip": ["-e ."]}]
+
+
+@pytest.fixture
+def commands(tmp_path, monkeypatch):
+    """Point run.py at an empty project, and record what it would run."""
+    recorded = []
+
+    def record(*command):
+        recorded.append(" ".join(map(str, command[1:])))
+        if "venv" in command:
+            run.PYTHON.parent.mkdir(parents=True)
+            run.PYTHON.touch()
+        return 0
+
+    (tmp_path / "pyproject.toml").write_text("one")
+    monkeypatch.setattr(run, "ROOT", tmp_path)
+    monkeypatch.setattr(run, "VENV", tmp_path / ".venv")
+    monkeypatch.setattr(run, "PYTHON", tmp_path / ".venv" / "bin" / "python")
+    monkeypatch.setattr(run, "run", record)
+    return recorded
+
+
+def installs(commands):
+    return sum("pip install" in command for command in commands)
+
+
+def test_installing_happens_only_after_a_change(commands):
+    run.main(["test", "-k", "graph"])
+    run.main(["notebooks"])
+    assert installs(commands) == 1
+    assert "-m pytest -k graph" in commands
+    (run.ROOT / "pyproject.toml").write_text("two")
+    run.main(["setup"])
+    assert installs(commands) == 2
+
+
+def test_a_failed_install_is_tried_again(commands, monkeypatch):
+    record = run.run
+    monkeypatch.setattr(run, "run", lambda *command: record(*command) or "install" in command)
+    for _ in range(2):
+        with pytest.raises(SystemExit, match="check the network"):
+            run.main([])
+    assert installs(commands) == 2
+
+
+def test_jupyterlab_opens_the_first_notebook_with_authentication_on(commands):
+    run.main([])
+    assert commands[-1].startswith("-m jupyterlab")
+    assert commands[-1].endswith(NOTEBOOKS[0].name)
+    assert not re.search(r"token|password|--ip", commands[-1].replace(str(ROOT), ""))
+
+
+def test_an_unknown_command_installs_nothing(commands):
+    with pytest.raises(SystemExit, match="Unknown command"):
+        run.main(["tets"])
+    assert commands == []
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.name)
+def test_a_committed_notebook_reads_without_a_kernel(path):
+    text = path.read_text(encoding="utf-8")
+    assert path.stat().st_size <= 700_000
+    assert not re.search(r"jupyter\.widget|Compiling |could not be drawn", text)
+    cells = [cell for cell in nbformat.reads(text, 4).cells if cell.cell_type == "code"]
+    assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))
+    for cell in cells:
+        for output in cell.outputs:
+            assert output.output_type != "error"
+            assert output.get("name") != "stderr"  # warnings would carry local paths
+        if "widgets." in cell.source:
+            assert "image/png" in cell.outputs[-1].data
+
+
+def test_links_lead_somewhere():
+    for page in [*NOTEBOOKS, *ROOT.glob("*.md"), *ROOT.glob("d*/*.md")]:
+        for target in re.findall(r"\]\(([\w./-]+\.(?:md|ipynb|png|gif))", page.read_text("utf-8")):
+            assert (page.parent / target).exists(), (page.name, target)
+
+
+def test_every_instance_loads_and_is_described():
+    readme = (ROOT / "data" / "README.md").read_text(encoding="utf-8")
+    for file in (ROOT / "data").glob("*.json"):
+        assert tk.solve(tk.load(file.stem)).status == "optimal"
+        assert f"`{file.stem}`" in readme

@@ -1,0 +1,177 @@
+import asyncio
+import io
+import math
+
+import ipywidgets
+import pytest
+from matplotlib import pyplot
+from PIL import Image
+
+import tspkit as tk
+from tspkit import widgets
+
+MAKERS = {
+    "PermutationEditor": lambda: widgets.PermutationEditor([1, 3, 6, 2, 4, 8, 5, 7]),
+    "RestrictedTour": lambda: widgets.RestrictedTour(tk.load("twelve-towns")),
+    "GStarLayers": lambda: widgets.GStarLayers(tk.load("nine-towns")),
+    "WindowWidth": lambda: widgets.WindowWidth(tk.load("deliveries")),
+    "ElectricVan": lambda: widgets.ElectricVan(tk.load("santa-catarina"), clock=True),
+    "ParetoLabels": lambda: widgets.ParetoLabels(tk.load("santa-catarina"), clock=True),
+}
+
+
+def settings(control):
+    if isinstance(control, ipywidgets.IntSlider):
+        return range(control.min, control.max + 1, control.step)
+    if isinstance(control, ipywidgets.Text):
+        return ["", "1 2 3", "8,7,6,5,4,3,2,1", "<b>", "9" * 5000, "1 2 3 4 5 6 7 8"]
+    return [option[1] if isinstance(option, tuple) else option for option in control.options]
+
+
+def drive(widget, name, values):
+    """Return the different (picture, sentence) pairs that the values give."""
+    seen = set()
+    for value in values:
+        widget.controls[name].value = value
+        assert widget._error is None, (name, value)
+        assert widget._sentence
+        seen.add((widget._picture.value, widget._sentence))
+    return seen
+
+
+def test_every_widget_is_driven():
+    assert set(MAKERS) == set(widgets.__all__)
+
+
+@pytest.mark.parametrize("name", MAKERS)
+def test_every_control_through_its_range(name):
+    for control in MAKERS[name]().controls:
+        widget = MAKERS[name]()
+        assert len(drive(widget, control, settings(widget.controls[control]))) > 1, control
+        assert Image.open(io.BytesIO(widget.still())).width == 960
+    assert pyplot.get_fignums() == []
+
+
+def test_a_picture_owes_nothing_to_the_one_before():
+    direct, roundabout = MAKERS["ElectricVan"](), MAKERS["ElectricVan"]()
+    artists = len(roundabout._canvas._artists())
+    drive(roundabout, "battery", [300, 60])
+    assert drive(roundabout, "battery", [100]) == drive(direct, "battery", [100])
+    assert len(roundabout._canvas._artists()) == artists
+
+
+def test_the_sink_shows_the_best_tour_for_every_n_and_k():
+    widget, towns = MAKERS["GStarLayers"](), tk.load("nine-towns")
+    widget.controls["layer"].value = 9
+    for n in (3, 9, 5, 4, 6, 7, 8):
+        for k in range(1, 5):
+            drive(widget, "n", [n])
+            drive(widget, "k", [k])
+            cost = tk.solve(tk.TSP(towns.dist[:n, :n]), k=k).cost
+            assert f"The sink ({n + 1}, 1, ∅, ∅) costs {cost:g}," in widget._sentence
+
+
+def test_a_chosen_node_shows_its_predecessors():
+    widget = MAKERS["GStarLayers"]()
+    drive(widget, "node", [tk.balas.Node(4, 3, frozenset({4}), frozenset({3}))])
+    assert "(4, 3, {4}, {3}) costs 117" in widget._sentence
+    assert "(case 5): 120 + 82" in widget._sentence
+    assert "(case 2): 94 + 23" in widget._sentence
+
+
+@pytest.mark.parametrize(
+    ("name", "control", "value", "sentence"),
+    [
+        ("PermutationEditor", "k", 4, "2 must precede 6."),
+        ("PermutationEditor", "text", "1 2 3 4 5 6 7", "Missing: {8}"),
+        ("PermutationEditor", "text", "2 1 3 4 5 6 7 8", "City 1 must come first"),
+        ("RestrictedTour", "k", 10, "345: the best route that respects k = 10"),
+        ("RestrictedTour", "k", 11, "345: proved optimal"),
+        ("WindowWidth", "width", 20, "No route exists: customers"),
+        ("WindowWidth", "order", "city number", "max k = 11"),
+        ("WindowWidth", "objective", "makespan", "Makespan 438: proved optimal"),
+        ("ElectricVan", "battery", 60, "below a battery of 80: customer Barra Velha"),
+        ("ElectricVan", "recharge_time", 0.8, "Distance 526"),
+        ("ElectricVan", "k", 6, "486: the best route that respects k = 6"),
+    ],
+)
+def test_sentences(name, control, value, sentence):
+    widget = MAKERS[name]()
+    drive(widget, control, [value])
+    assert sentence in widget._sentence
+
+
+@pytest.mark.parametrize(("name", "control"), [("GStarLayers", "layer"), ("ElectricVan", "time")])
+def test_play_draws_every_step_pauses_and_resumes(name, control):
+    widget = MAKERS[name]()
+    play, slider, drawn = widget._play, widget.controls[control], []
+    play._pause = 0
+    slider.observe(lambda change: drawn.append(change["new"]), "value")
+
+    async def watch():
+        play.value = True
+        while len(drawn) < 3:
+            await asyncio.sleep(0)
+        play.value, paused_after = False, len(drawn)
+        for _ in range(10):
+            await asyncio.sleep(0)
+        assert (len(drawn), play.description) == (paused_after, "Play")
+        play.value = True
+        while play.value:
+            await asyncio.sleep(0)
+
+    asyncio.run(watch())
+    assert drawn == list(settings(slider))
+
+
+def test_save_gif(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "van-1.gif").write_text("mine")
+    widget = widgets.ElectricVan(tk.load("depot-charger"))
+    widget._save.click()
+    assert "van-2.gif" in widget._sentence
+    assert (tmp_path / "van-1.gif").read_text() == "mine"
+    assert Image.open(tmp_path / "van-2.gif").n_frames > 20
+    drive(widget, "battery", settings(widget.controls["battery"])[:1])
+    widget._save.click()
+    assert "Nothing was saved: there is no route" in widget._sentence
+
+
+def test_an_error_shows_in_the_widget_and_passes(monkeypatch):
+    widget = MAKERS["RestrictedTour"]()
+    with monkeypatch.context() as patch:
+        patch.setattr(tk.balas, "count_tours", lambda n, k: 1 / 0)
+        widget.controls["k"].value = 2
+    assert "could not be drawn: division by zero" in widget._caption.value
+    assert len(drive(widget, "k", [3, 2])) == 2
+
+
+@pytest.mark.parametrize("kind", [widgets.ElectricVan, widgets.ParetoLabels, widgets.WindowWidth])
+def test_an_odd_problem_with_odd_names(kind):
+    problem = tk.ETSPTW(
+        coords=[(0, 0), (0, 0), (5, 0), (9, 0)],
+        windows=[(0, math.inf)] * 4,
+        names=["$\\oops$", "<img src=x>", "", "a very long name " * 5],
+        stations=[2],
+        battery=10,
+    )
+    widget = kind(problem)
+    for name, control in widget.controls.items():
+        drive(widget, name, [settings(control)[-1], settings(control)[0]])
+        assert "<img" not in widget._caption.value
+    assert widget.still().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize(
+    ("make", "message"),
+    [
+        (lambda: widgets.ElectricVan(tk.load("deliveries")), "ETSPTW"),
+        (lambda: widgets.WindowWidth(tk.load("seven-windows")), "no coords"),
+        (lambda: widgets.RestrictedTour(tk.generate.tsp(500)), "at most 40"),
+        (lambda: widgets.GStarLayers(tk.generate.tsp(2)), "at least 3"),
+        (lambda: widgets.PermutationEditor([0, 1, 2]), "tour"),
+    ],
+)
+def test_refusals(make, message):
+    with pytest.raises(tk.InputError, match=message):
+        make()
