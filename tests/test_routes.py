@@ -27,6 +27,12 @@ def test_schedule():
     ]
 
 
+def test_a_plain_tour_takes_as_long_as_it_is():
+    report = tk.check(tk.TSP(coords=VAN.coords), [0, 2, 1, 0])
+    assert report.makespan == report.distance == 40
+    assert [stop.arrival for stop in report.schedule] == [0, 20, 30, 40]
+
+
 @pytest.mark.parametrize(
     ("change", "route", "violation"),
     [

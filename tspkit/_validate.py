@@ -90,6 +90,7 @@ def one_of(field: str, value: Any, allowed: Collection[str]) -> str:
     """Return `value` if it is allowed. Otherwise suggest what was meant."""
     if isinstance(value, str) and value in allowed:
         return value
-    close = get_close_matches(str(value), allowed, n=1)
+    close = [name for name in allowed if name.lower() == str(value).lower()]
+    close += get_close_matches(str(value), allowed, n=1)
     advice = f"did you mean {close[0]!r}?" if close else f"choose from {', '.join(allowed)}"
     raise InputError(f"unknown {field} {reprlib.repr(value)}: {advice}")

@@ -1,8 +1,9 @@
 """Results, and `check`, which replays a route and shares no code with any solver."""
 
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from functools import cached_property, partial
 from html import escape
 from typing import Any, Literal, NamedTuple
 
@@ -34,7 +35,11 @@ class Report:
     distance: float
     makespan: float
     violations: list[str]
-    schedule: list[Stop]
+    _replay: Callable[[], list[Stop]] = field(compare=False)
+
+    @cached_property
+    def schedule(self) -> list[Stop]:
+        return self._replay()
 
     @property
     def feasible(self) -> bool:
@@ -119,13 +124,12 @@ def check(problem: Problem, route: Iterable[int]) -> Report:
     vertices = validate.integers("route", route, most=problem.n - 1)
     path = np.array(vertices, dtype=int)
     legs = np.where(path[:-1] == path[1:], 0.0, problem.distance(path[:-1], path[1:])).tolist()
+    distance, violations = sum(legs, 0.0), list(_visit_violations(problem, vertices))
+    if not isinstance(problem, TSPTW):  # nothing depends on the schedule, which may be very long
+        return Report(distance, distance, violations, partial(_drive, problem, vertices, legs))
     schedule = _drive(problem, vertices, legs)
-    violations = [
-        *_visit_violations(problem, vertices),
-        *_window_violations(problem, schedule),
-        *_battery_violations(problem, schedule),
-    ]
-    return Report(sum(legs, 0.0), schedule[-1].arrival if schedule else 0.0, violations, schedule)
+    violations += [*_window_violations(problem, schedule), *_battery_violations(problem, schedule)]
+    return Report(distance, schedule[-1].arrival if schedule else 0.0, violations, schedule.copy)
 
 
 def _drive(problem: Problem, route: list[int], legs: list[float]) -> list[Stop]:
@@ -161,9 +165,7 @@ def _visit_violations(problem: Problem, route: list[int]) -> Iterable[str]:
             yield f"{problem.name_of(customer)} is {how}"
 
 
-def _window_violations(problem: Problem, schedule: list[Stop]) -> Iterable[str]:
-    if not isinstance(problem, TSPTW):
-        return
+def _window_violations(problem: TSPTW, schedule: list[Stop]) -> Iterable[str]:
     customers = set(problem.customers)
     for stop in schedule:
         due = problem.windows[stop.vertex, 1]

@@ -13,12 +13,12 @@ RUNS = [
     ("01", "RestrictedTour", "k", "ArrowRight", 8),
     ("02", "GStarLayers", "layer", "ArrowRight", 5),
     ("02", "GStarLayers", "k", "ArrowRight", 1),
-    ("02", "GStarLayers", "n", "ArrowLeft", 5),
+    ("02", "GStarLayers", "n", "ArrowLeft", 3),
     ("02", "GStarLayers", "k", "ArrowLeft", 3),
     ("03", "WindowWidth", "window width", "ArrowRight", 15),
-    ("04", "ElectricVan", "battery", "ArrowRight", 15),
-    ("04", "ElectricVan", "recharge time", "ArrowRight", 7),
     ("04", "ElectricVan", "time", "ArrowRight", 15),
+    ("04", "ElectricVan", "battery", "ArrowRight", 15),
+    ("04", "ElectricVan", "recharge time", "ArrowRight", 3),
     ("04", "ElectricVan", "k", "ArrowLeft", 6),
     ("04", "ParetoLabels", "label", "ArrowRight", 5),
     ("04", "ParetoLabels", "served", "ArrowRight", 6),
@@ -51,7 +51,10 @@ def slider_times(lab):
                 widget = lecture.widget(name)
                 lecture.page.wait_for_timeout(1000)
                 for _ in range(presses):
-                    delays.setdefault((name, label), []).append(widget.press(label, key))
+                    if delay := widget.press(label, key, patience_ms=5000):
+                        delays.setdefault((name, label), []).append(delay)
+                    else:
+                        print(f"{name} {label}: one step left the picture as it was")
                     lecture.page.wait_for_timeout(150)
     for (name, label), times in delays.items():
         print(

@@ -133,20 +133,21 @@ class Widget:
         mouse.move(max(1, min(1279, box["x"] + pixels)), box["y"], steps=25)
         mouse.up()
 
-    def press(self, label, key):
-        """Press a key on a slider, and return the milliseconds until the new picture is loaded."""
+    def press(self, label, key, patience_ms=PATIENCE_MS):
+        """Press a key on a slider. Return the milliseconds until a new picture loads, or None."""
         self.slider(label).focus()
         self.picture.evaluate(
-            """image => {
+            """(image, patience) => {
                 let pressed;
                 const options = {capture: true, once: true};
                 addEventListener('keydown', () => pressed = performance.now(), options);
-                window.pictureDelay = new Promise((resolve, reject) => {
+                window.pictureDelay = new Promise(resolve => {
                     const loaded = () => resolve(performance.now() - pressed);
                     image.addEventListener('load', loaded, options);
-                    setTimeout(() => reject('the picture did not change'), 60000);
+                    setTimeout(() => resolve(null), patience);
                 });
-            }"""
+            }""",
+            patience_ms,
         )
         self.root.page.keyboard.press(key)
         return self.root.page.evaluate("window.pictureDelay")

@@ -60,6 +60,11 @@ def test_encodings_and_line_ends(tmp_path, text, encoding, line_end):
     assert read_text(tmp_path, text.replace("\n", line_end), encoding) == read_text(tmp_path, text)
 
 
+def test_whole_numbers_may_have_a_point(tmp_path):
+    text = JSON.replace('"TSPTW"', '"ETSPTW", "format": 1.0, "stations": [1.0], "battery": 9')
+    assert read_text(tmp_path, text).stations == (1,)
+
+
 def test_a_code_page_is_refused_only_where_it_would_garble_a_name(tmp_path):
     assert read_text(tmp_path, LOPEZ_IBANEZ, "cp1252").n == 3
     with pytest.raises(tk.InputError, match="line 2: the text is not UTF-8"):

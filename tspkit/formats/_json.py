@@ -23,9 +23,11 @@ def parse(text: str) -> tuple[type[Problem], dict[str, Any]]:
         raise
     except (RecursionError, ValueError):
         raise InputError("the JSON is nested too deeply, or a number in it is too long") from None
-    version = validate.integer("format", fields.pop("format", _VERSION), least=1)
+    version = validate.integer("format", _whole(fields.pop("format", _VERSION)), least=1)
     if version > _VERSION:
         raise InputError(f"format {version} needs a newer tspkit: this one reads format {_VERSION}")
+    if isinstance(fields.get("stations"), list):
+        fields["stations"] = list(map(_whole, fields["stations"]))
     if "type" not in fields:
         raise InputError(f"type is required: one of {', '.join(_TYPES)}")
     kind = _TYPES[validate.one_of("type", fields.pop("type"), _TYPES)]
@@ -68,6 +70,11 @@ def _plain(value: Any) -> Any:
         return [_plain(item) for item in value]
     if value == math.inf:
         return None
+    return _whole(value)
+
+
+def _whole(value: Any) -> Any:
+    """To JSON, 3.0 and 3 are the same number."""
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 

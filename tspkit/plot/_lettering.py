@@ -69,6 +69,7 @@ def stamp(
             zorder=5,
             clip_on=False,
             snap=False,
+            antialiaseds=style.SMOOTH,
             in_layout=False,
         )
         ax.add_collection(letters, autolim=False)

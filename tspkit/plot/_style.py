@@ -29,6 +29,9 @@ CASES: dict[int, tuple[str, Any]] = {
 }
 
 SMALL, NORMAL, LARGE = 11, 12, 14
+# Two values keep matplotlib off its route for a collection of one shape, which measures every
+# curve of that shape in Python: 25 ms for one line of text.
+SMOOTH = [True, True]
 _LINE = {"linewidth": 2.5, "solid_capstyle": "butt"}
 
 
@@ -59,7 +62,7 @@ def size_in_points(ax: Axes) -> tuple[float, float]:
 def markers(ax: Axes, points: Any, **look: Any) -> Any:
     """Scatter (x, y) pairs, of which there may be none."""
     x, y = np.reshape(points, (-1, 2)).T
-    return ax.scatter(x, y, **look)
+    return ax.scatter(x, y, antialiased=SMOOTH, **look)
 
 
 def frame(ax: Axes, xlabel: str, ylabel: str = "") -> None:

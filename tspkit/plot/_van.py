@@ -52,8 +52,16 @@ def moment(problem: ETSPTW, stops: Sequence[Stop], time: float) -> Moment:
 
 
 def draw_van(ax: Axes, point: tuple[float, float]) -> None:
-    ax.scatter(
-        *point, s=900, marker=VAN, c=style.CHOSEN, ec=style.INK, lw=1.5, zorder=7, clip_on=False
+    style.markers(
+        ax,
+        [point],
+        s=900,
+        marker=VAN,
+        c=style.CHOSEN,
+        ec=style.INK,
+        lw=1.5,
+        zorder=7,
+        clip_on=False,
     )
 
 
