@@ -22,7 +22,8 @@ LABEL = np.dtype(
         ("time", "f8"),  # when service starts, or when recharging ends
         ("charge", "f8"),
         ("estimate", "f8"),  # no completion of the route costs less
-        ("place", "i8"),
+        ("slack", "f4"),  # the time to spare before some unvisited city is out of reach
+        ("place", "i4"),
         ("parent", "i8"),  # the previous label, as an index into the trail
     ]
 )
@@ -90,17 +91,14 @@ def link_groups(
 @kernel
 def _dominates(a: Any, b: Any, compare_time: bool) -> bool:
     in_time = a.time <= b.time or not compare_time
-    return a.cost <= b.cost and in_time and a.charge >= b.charge and a.place == b.place
+    return a.cost <= b.cost and in_time and a.charge >= b.charge
 
 
 @kernel
-def _insert(labels: Any, rivals: int, start: int, size: int, compare_time: bool) -> int:
-    """Add labels[size] to the front labels[start:size], and return the front's new end.
-
-    It is refused if any label from `rivals` on dominates it.
-    """
+def _insert(labels: Any, start: int, size: int, compare_time: bool) -> int:
+    """Add labels[size] to the Pareto set labels[start:size], and return the set's new end."""
     new = labels[size]
-    for index in range(rivals, size):
+    for index in range(start, size):
         if _dominates(labels[index], new, compare_time):
             return size
     kept = start
@@ -113,9 +111,7 @@ def _insert(labels: Any, rivals: int, start: int, size: int, compare_time: bool)
 
 
 @kernel
-def _drive(
-    net: Network, origins: Any, first_id: int, goal: Goal, out: Any, rivals: int, start: int
-) -> int:
+def _drive(net: Network, origins: Any, first_id: int, goal: Goal, out: Any, start: int) -> int:
     """Write the Pareto set at `goal` to out[start:], and return its end."""
     to, size = goal.place, start
     at_station = to > net.end
@@ -135,8 +131,8 @@ def _drive(
             continue
         new = out[size]
         new.cost, new.time, new.charge, new.estimate = cost, time, charge, cost + goal.rest
-        new.place, new.parent = to, first_id + index
-        size = _insert(out, rivals, start, size, net.compare_time or at_station)
+        new.slack, new.place, new.parent = goal.latest - time, to, first_id + index
+        size = _insert(out, start, size, net.compare_time or at_station)
     return size
 
 
@@ -166,18 +162,34 @@ def _latest(net: Network, place: int, unvisited: Integers) -> float:
 
 
 @kernel
+def _keep_improvements(group: Any, start: int, end: int) -> int:
+    """Drop from group[start:end] what an earlier label at the same station dominates."""
+    kept = start
+    for index in range(start, end):
+        new = group[index]
+        for earlier in range(start):
+            if group[earlier].place == new.place and _dominates(group[earlier], new, True):
+                break
+        else:
+            group[kept] = new
+            kept += 1
+    return kept
+
+
+@kernel
 def _recharge(
     net: Network, group: Any, size: int, first_id: int, unvisited: Integers, cutoff: float
 ) -> int:
     """Add to `group` its undominated labels at stations, one station further in each round."""
-    start, rivals = 0, size
+    start = 0
     while start < size:
         origins = group[start:size]
         for station in range(net.end + 1, len(net.vertex)):
             if size + len(origins) > len(group):
                 return FULL
             goal = Goal(station, _latest(net, station, unvisited), 0.0, cutoff)
-            size = _drive(net, origins, first_id + start, goal, group, rivals, size)
+            end = _drive(net, origins, first_id + start, goal, group, size)
+            size = _keep_improvements(group, size, end)
         start = start + len(origins) if net.station_chains else size
     return size
 
@@ -196,7 +208,7 @@ def _serve_next(
         if size + len(group) > len(out.labels):
             return FULL
         goal = Goal(city, _latest(net, city, unvisited), rest - net.enter[city], cutoff)
-        start, size = size, _drive(net, group, first_id, goal, out.labels, size, size)
+        start, size = size, _drive(net, group, first_id, goal, out.labels, size)
         for label in range(start, size):
             _visit(visited, city, out.visited[label])
     return size

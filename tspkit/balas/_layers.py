@@ -34,7 +34,7 @@ class Trail:
 
     def append(self, labels: Any) -> None:
         self._starts.append(self.size)
-        self._chunks.append((labels["place"].astype(np.int32), labels["parent"].copy()))
+        self._chunks.append((labels["place"].copy(), labels["parent"].copy()))
         self.size += len(labels)
 
     def places_to(self, label: Any) -> list[int]:
@@ -84,7 +84,7 @@ class Pass:
     def _first_layer(self) -> Layer:
         net, layer = self._net, self._empty_layer(1)
         start = net.ready[0]
-        layer.labels[0] = (start if net.makespan else 0, start, net.battery, 0, 0, -1)
+        layer.labels[0] = (start if net.makespan else 0, start, net.battery, 0, 0, 0, -1)
         layer.visited[0] = [1] + [0] * self._words
         return layer
 
@@ -146,17 +146,21 @@ class Pass:
             return np.ones(size, dtype=bool)
         keep = np.zeros(size, dtype=bool)
         estimate = np.concatenate([chunk.labels["estimate"] for chunk in chunks])
-        # Cheap labels tend to be late, so a quarter of the beam goes to the earliest ones.
-        early = int(self._width) // 4 if np.isfinite(self._net.due).any() else 0
-        if early:
+        # Cheap labels tend to end up late, so a quarter of the beam goes to the least hurried.
+        safe = int(self._width) // 4 if np.isfinite(self._net.due).any() else 0
+        if safe:
             self._budget.require_time()
-            time = np.concatenate([chunk.labels["time"] for chunk in chunks])
-            keep[_smallest(time, early)] = True
+            urgency = np.concatenate([self._urgency(chunk.labels) for chunk in chunks])
+            keep[_smallest(urgency, safe)] = True
             estimate[keep] = -np.inf
         self._budget.require_time()
         keep[_smallest(estimate, int(self._width))] = True
         self.least_dropped = min(self.least_dropped, float(estimate[~keep].min()))
         return keep
+
+    def _urgency(self, labels: Any) -> Any:
+        """An empty battery is time owed, so it counts against the time to spare."""
+        return self._net.recharge_time * (self._net.battery - labels["charge"]) - labels["slack"]
 
 
 def _smallest(values: Any, count: int) -> Any:
