@@ -7,7 +7,7 @@ from typing import Any
 
 import ipywidgets
 import numpy as np
-from PIL.Image import Dither
+from PIL.Image import Dither, Quantize
 
 from tspkit import balas
 from tspkit._validate import InputError
@@ -147,7 +147,7 @@ class ElectricVan(Explorer):
         times = times[: np.searchsorted(times, report.makespan) + 1]
         frames = [self._canvas.render(partial(self._draw, **settings, time=t))[0] for t in times]
         # One palette for all frames keeps the colours steady and the file small.
-        palette = frames[0].quantize()
+        palette = frames[0].quantize(method=Quantize.MAXCOVERAGE)
         first, *rest = (frame.quantize(palette=palette, dither=Dither.NONE) for frame in frames)
         buffer = io.BytesIO()
         first.save(

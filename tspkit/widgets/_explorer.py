@@ -20,7 +20,8 @@ _MOST_VERTICES = 40
 _SECONDS_PER_SOLVE = 2
 _STYLE = """<style>
 .tspkit-widget { --jp-widgets-font-size: 16px; --jp-widgets-inline-width-tiny: 56px; }
-.tspkit-widget .widget-readout { min-width: 64px; max-width: 64px; text-align: left; }
+.tspkit-widget .widget-readout { flex: 0 0 60px; min-width: 0;
+    padding-left: 8px; text-align: left; }
 .tspkit-widget .widget-hbox { align-items: center; }
 .tspkit-caption { font-size: 16px; line-height: 1.35; min-height: 2.7em; white-space: pre-line; }
 </style>"""
