@@ -26,6 +26,7 @@ def running_lab(folder, **environment):
     for name in ("JUPYTER_CONFIG_DIR", "JUPYTER_RUNTIME_DIR", "JUPYTERLAB_WORKSPACES_DIR"):
         environment[name] = str(folder / name)
     environment["JUPYTERLAB_SETTINGS_DIR"] = str(folder / "settings")
+    environment["PYTHONSTARTUP"] = ""  # these kernels must be the ones that a lecturer gets
     command = [
         *(sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1"),
         "--LabApp.expose_app_in_browser=True",
