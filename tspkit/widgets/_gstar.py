@@ -67,7 +67,7 @@ class GStarLayers(Explorer):
         )
         _maps.draw_vertices(self._map, problem)
         _maps.draw_route(self._map, problem, [each.j - 1 for each in path])
-        heading = f"{'best tour' if node == graph.sink else 'path'}: {cost:.6g}"
+        heading = f"best for k = {k}: {cost:.6g}" if node == graph.sink else f"path: {cost:.6g}"
         self._map.text(
             0.5, 1.03, heading, ha="center", size=_style.LARGE, transform=self._map.transAxes
         )
