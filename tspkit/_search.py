@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from time import perf_counter
 from typing import Any
 
+INTERRUPTED = "the search was interrupted"
 _SECONDS_BEFORE_PROGRESS_BAR = 1.0
 
 

@@ -7,7 +7,7 @@ from pkgutil import resolve_name
 from typing import Any
 
 from tspkit import _validate as validate
-from tspkit._search import Budget, Outcome, Request, Stopped
+from tspkit._search import INTERRUPTED, Budget, Outcome, Request, Stopped
 from tspkit._tidy import without_needless_stops
 from tspkit._validate import InputError
 from tspkit.problems import ETSPTW, TSP, TSPTW, Problem, require_problem
@@ -101,7 +101,7 @@ def solve(
     except Stopped as reason:
         outcome.message = str(reason)
     except KeyboardInterrupt:
-        outcome.message = "the search was interrupted"
+        outcome.message = INTERRUPTED
     except MemoryError:
         outcome.message = "the computer ran out of memory"
     finally:

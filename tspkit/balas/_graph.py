@@ -224,11 +224,18 @@ class GStar:
             return _overtakes_legally(node, self._k_of)
         return kthresh(node) <= self._k_of[node.j]
 
-    def _trim(self) -> None:
+    def _dead_ends(self) -> set[Node]:
+        """Return the nodes from which the sink cannot be reached."""
         useful = {self.sink}
-        for i in reversed(self.layers):
-            self.layers[i] = [node for node in self.layers[i] if node in useful]
-            useful.update(arc.tail for node in self.layers[i] for arc in self._arcs_into[node])
+        for node in reversed(self.nodes):
+            if node in useful:
+                useful.update(arc.tail for arc in self._arcs_into[node])
+        return set(self.nodes) - useful
+
+    def _trim(self) -> None:
+        dead = self._dead_ends()
+        for i, layer in self.layers.items():
+            self.layers[i] = [node for node in layer if node not in dead]
         self._arcs_into = {node: self._arcs_into[node] for node in self.nodes}
 
     def _cost(self, arc: Arc, problem: Problem) -> float:

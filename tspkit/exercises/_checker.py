@@ -39,6 +39,8 @@ def check(function: Callable[..., Any]) -> Feedback:
         raise InputError("pass the function itself, without parentheses after its name")
     name = validate.one_of("exercise", function.__name__, EXERCISES)
     unanswered = Feedback(False, f"○ {name} is not answered yet: it returns nothing.")
+    if _is_blank(function):
+        return unanswered
     cases = list(EXERCISES[name]())
     for arguments, expected in cases:
         call = f"{name}({', '.join(map(repr, arguments))})"
@@ -48,8 +50,6 @@ def check(function: Callable[..., Any]) -> Feedback:
             return unanswered
         except Exception as error:
             return Feedback(False, f"✗ {call} raises {type(error).__name__}: {error}")
-        if answer is None and _is_blank(function):
-            return unanswered
         if not _same(answer, expected):
             return Feedback(False, f"✗ {call} should return {expected!r}, but returns {answer!r}.")
     return Feedback(True, f"✓ {name} is right on all {len(cases)} inputs.")

@@ -31,11 +31,16 @@ def read(path: str | os.PathLike[str], **fields: Any) -> Any:
 def write(problem: Problem, path: str | os.PathLike[str]) -> None:
     """Save a problem as JSON. If saving fails, a file already at `path` is left as it was."""
     require_problem(problem)
+    write_whole(path, _json.dump(problem).encode("utf-8", "backslashreplace"))
+
+
+def write_whole(path: str | os.PathLike[str], content: bytes) -> None:
+    """Write a draft and then move it into place, so that a failure leaves no half-written file."""
     file = _as_path(path)
     destination = file.resolve()
     draft = destination.parent / f".{uuid.uuid4().hex}.tmp"
     try:
-        draft.write_bytes(_json.dump(problem).encode("utf-8", "backslashreplace"))
+        draft.write_bytes(content)
         if destination.is_file():
             draft.chmod(destination.stat().st_mode)
         draft.replace(destination)

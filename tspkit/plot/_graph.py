@@ -17,7 +17,6 @@ from tspkit.plot import _style as style
 from tspkit.plot._lettering import stamp, text_size
 
 _MOST_ROWS = 24
-_PATH = "#8fc3e6"
 
 
 def gstar(graph: GStar, *, path: Sequence[Node] = (), ax: Axes | None = None) -> Axes:
@@ -55,7 +54,7 @@ def graph_keys(with_path: bool) -> list[Line2D]:
     keys = [
         style.key(f"case {n}", colour, ls=dashes) for n, (colour, dashes) in style.CASES.items()
     ]
-    return keys + [style.key("path", _PATH, linewidth=8)] * with_path
+    return keys + [style.key("path", style.PALE_ROUTE, linewidth=8)] * with_path
 
 
 def draw_graph(
@@ -80,7 +79,7 @@ def draw_graph(
         return (0.4 if newest else 0.18) if crowded else (1 if newest else 0.55)
 
     highlight = [layout.segment(*step) for step in pairwise(path)]
-    ax.add_collection(LineCollection(highlight, colors=_PATH, lw=9), autolim=False)
+    ax.add_collection(LineCollection(highlight, colors=style.PALE_ROUTE, lw=9), autolim=False)
     for number, (colour, dashes) in style.CASES.items():
         of_case = [arc for arc in arcs if arc.case == number]
         segments = [layout.segment(arc.tail, arc.head) for arc in of_case]
@@ -98,20 +97,12 @@ def draw_graph(
     ax.add_collection(boxes, autolim=False)
     texts = [node_label(v) if v.i in layout.labelled else str(v.j) for v in nodes]
     stamp(ax, [layout.centre[v] for v in nodes], texts, size=layout.font)
-    for node in _dead_ends(graph):
+    for node in graph._dead_ends():
         ax.plot(*np.transpose(layout.box(node)[::2]), color=style.TROUBLE, lw=2.5, zorder=6)
 
     headings = [f"i = {i}" if i in layout.labelled else str(i) for i in graph.layers]
     colours = [style.INK if i <= built else "#a8a8a8" for i in graph.layers]
     stamp(ax, [(layout.x[i], layout.heading) for i in graph.layers], headings, color=colours)
-
-
-def _dead_ends(graph: GStar) -> set[Node]:
-    useful = {graph.sink}
-    for arc in reversed(graph.arcs):
-        if arc.head in useful:
-            useful.add(arc.tail)
-    return set(graph.nodes) - useful
 
 
 class _Layout:

@@ -37,9 +37,7 @@ def route(
     lengths: bool = False,
 ) -> Axes:
     """Draw the vertices of `problem`, and a route or a result, with `lengths` on its legs."""
-    require_problem(problem)
-    if problem.coords is None:
-        raise InputError("problem has no coords, so it cannot be drawn on a map")
+    require_coords(problem)
     if isinstance(route, Result):
         cost = f"{route.objective} {route.cost:.6g}" if route.route else "no route"
         title, route = f"{cost} ({route.status})" if title is None else title, route.route
@@ -72,6 +70,12 @@ def routes(
         fontsize=style.NORMAL,
     )
     return row
+
+
+def require_coords(problem: Problem) -> None:
+    require_problem(problem)
+    if problem.coords is None:
+        raise InputError("problem has no coords, so it cannot be drawn on a map")
 
 
 def frame_map(ax: Axes, problem: Problem) -> None:

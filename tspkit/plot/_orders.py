@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from itertools import product
 
-import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Arc
 
@@ -49,9 +48,9 @@ def draw_permutation(ax: Axes, tour: Sequence[int], k: K, position: int | None) 
         (minus, "s", style.EARLY),
         (plus, "D", style.OVERDUE),
     ]:
-        x = [place[city] for city in cities]
+        points = [(place[city], 0) for city in cities]
         area = min(1000, 90_000 / len(tour) ** 2) * (0.8 if marker == "D" else 1)
-        ax.scatter(x, np.zeros(len(x)), s=area, marker=marker, c=fill, ec=style.INK, zorder=4)
+        style.markers(ax, points, s=area, marker=marker, c=fill, ec=style.INK, zorder=4)
     stamp(ax, [(i, 0) for i in place.values()], list(map(str, tour)), size=min(18, 170 / len(tour)))
     if position is not None:
         ax.plot([position - 0.5] * 2, [-0.95, 1.55], color=style.INK, ls="--", lw=1.5)

@@ -12,7 +12,7 @@ from tspkit.plot import _style as style
 from tspkit.plot._lettering import stamp
 
 ROWS_PER_PAGE = 12
-_COLUMNS = {"distance": "#8fc3e6", "time": style.FAINT, "charge": "#8fd9c1"}
+_COLUMNS = {"distance": style.PALE_ROUTE, "time": style.FAINT, "charge": style.PALE_BATTERY}
 
 
 def pareto(labels: Sequence[Label], *, clock: bool = False, ax: Axes | None = None) -> Axes:

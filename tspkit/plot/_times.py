@@ -131,7 +131,8 @@ def draw_progress(ax: Axes, problem: TSPTW, rows: Sequence[int], stops: Sequence
     visits = [
         s for s in stops if s.vertex in rows and (s.vertex or s is stops[0] or s is stops[-1])
     ]
-    late = [stop for stop in visits if stop.arrival > deadlines(problem)[stop.vertex]]
+    due = deadlines(problem)
+    late = [stop for stop in visits if stop.arrival > due[stop.vertex]]
     driving, waiting = [], []
     for stop in visits:
         y = rows.index(stop.vertex)

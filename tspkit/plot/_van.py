@@ -68,7 +68,7 @@ def draw_van(ax: Axes, point: tuple[float, float]) -> None:
 def draw_gauge(ax: Axes, charge: float, battery: float) -> None:
     """Draw a battery that fills `ax`, whose limits are 0 and 1."""
     share = charge / battery if battery else 0
-    ax.add_artist(Rectangle((0, 0), 0.95 * share, 1, fc="#8fd9c1"))
+    ax.add_artist(Rectangle((0, 0), 0.95 * share, 1, fc=style.PALE_BATTERY))
     ax.add_artist(Rectangle((0, 0), 0.95, 1, fill=False, ec=style.INK, lw=2, clip_on=False))
     ax.add_artist(Rectangle((0.95, 0.3), 0.04, 0.4, fc=style.INK))
     stamp(ax, [(0.475, 0.5)], [f"{charge:.0f} of {battery:g}"], size=13)

@@ -11,6 +11,7 @@ from PIL.Image import Dither, Quantize
 
 from tspkit import balas
 from tspkit._validate import InputError
+from tspkit.formats._files import write_whole
 from tspkit.plot import _maps, _style, _times, _van
 from tspkit.plot._lettering import stamp, text_size
 from tspkit.problems import ETSPTW
@@ -25,7 +26,7 @@ _GIF_MILLISECONDS = 120
 class ElectricVan(Explorer):
     """Drag the battery, the recharge time and k, and play the van's day.
 
-    With `clock`, times are shown as minutes after midnight.
+    With `clock`, times count minutes after midnight and are shown as the time of day.
     """
 
     def __init__(self, problem: ETSPTW, *, clock: bool = False) -> None:
@@ -51,11 +52,7 @@ class ElectricVan(Explorer):
 
     def save_gif(self, path: str | os.PathLike[str]) -> None:
         """Save the van's day, with the sliders as they stand, as an animated GIF."""
-        content = self._gif()
-        try:
-            Path(path).write_bytes(content)
-        except OSError as error:
-            raise InputError(f"{path}: cannot be written: {error.strerror}") from None
+        write_whole(path, self._gif())
 
     def _make_controls(self) -> dict[str, Any]:
         def scale(label: str, given: float, factors: Any, width: int) -> Any:

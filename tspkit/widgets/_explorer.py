@@ -9,7 +9,9 @@ from typing import Any
 import ipywidgets
 from PIL import Image
 
+from tspkit._search import INTERRUPTED
 from tspkit._validate import InputError
+from tspkit.plot._maps import require_coords
 from tspkit.problems import Problem
 from tspkit.routes import Result
 from tspkit.solve import solve
@@ -104,8 +106,7 @@ class Explorer(ipywidgets.VBox):
 def require_drawable(problem: Any, kind: type[Problem]) -> None:
     if not isinstance(problem, kind):
         raise InputError(f"problem must be a {kind.__name__}, not a {type(problem).__name__}")
-    if problem.coords is None:
-        raise InputError("problem has no coords, so it cannot be drawn on a map")
+    require_coords(problem)
     if not problem.customers or problem.n > _MOST_VERTICES:
         raise InputError(f"a widget needs a customer, and at most {_MOST_VERTICES} vertices")
 
@@ -113,7 +114,7 @@ def require_drawable(problem: Any, kind: type[Problem]) -> None:
 def solve_live(problem: Problem, **options: Any) -> Result:
     """Solve within the time that someone holding a slider will wait."""
     result = solve(problem, "balas", time_limit=_SECONDS_PER_SOLVE, progress=False, **options)
-    if result.message == "the search was interrupted":
+    if result.message == INTERRUPTED:
         raise KeyboardInterrupt  # half a search must not be cached as the answer
     return result
 
