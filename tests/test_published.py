@@ -31,9 +31,10 @@ def test_known_optimum(prefix, objective):
     assert result.cost == pytest.approx(float(row["value"]), abs=0.01)
 
 
-def test_published_electric_routes_replay():
-    rows = [row for row in known(FOLDER, "etsptw/") if row["route"]]
-    assert len(rows) >= 25
+@pytest.mark.parametrize("prefix", ["etsptw/", "tsplib/"])
+def test_published_routes_replay(prefix):
+    rows = [row for row in known(FOLDER, prefix) if row["route"]]
+    assert len(rows) >= 10
     for row in rows:
         report = tk.check(tk.read(FOLDER / row["file"]), map(int, row["route"].split()))
         assert (report.violations, report.distance) == ([], float(row["value"])), row["file"]

@@ -7,29 +7,9 @@ from hypothesis import strategies as st
 
 import tspkit as tk
 from tests import oracles
+from tests.formats.samples import JSON, LKH, LOPEZ_IBANEZ, ROBERTI_WEN, TSPLIB, read_text
 
-LOPEZ_IBANEZ = "# três\n3\n0 4 5.5\n4 0 3\n6 3 0\n0 100\n2 30\n10 40  # last\n"
-ROBERTI_WEN = """1
-1
-12
-1.5
-
-0\t0\t0\t0\t90\t0\t0.00
-1\t3\t-4\t5\t50\t0\t0.00
-2\t3\t0\t0\t90\t1\t0.25
-
-99999\t5\t3
-5\t99999\t4
-3\t4\t99999
-"""
-JSON = '{"type": "TSPTW", "dist": [[0, 2], [2, 0]],\n"windows": [[0, null], [1, 5]], "name": "São"}'
-SAMPLES = [LOPEZ_IBANEZ, ROBERTI_WEN, JSON]
-
-
-def read_text(folder, text, encoding="utf-8", **fields):
-    file = folder / "problem.txt"
-    file.write_bytes(text.encode(encoding))
-    return tk.read(file, **fields)
+SAMPLES = [LOPEZ_IBANEZ, ROBERTI_WEN, JSON, TSPLIB, LKH]
 
 
 def test_lopez_ibanez(tmp_path):
@@ -76,7 +56,7 @@ def test_a_code_page_is_refused_only_where_it_would_garble_a_name(tmp_path):
     [
         ("", "the file is empty"),
         ("name,x,y\na,1,2", "line 1"),
-        ("NAME : berlin52", "line 1: this is not a JSON"),
+        ("Dear Ana", "line 1: this is not a JSON"),
         (LOPEZ_IBANEZ.replace("10 40", ""), "line 7: the file ends here"),
         (LOPEZ_IBANEZ.replace("10 40", "40 10"), "line 8: the window from 40 to 10 is reversed"),
         (LOPEZ_IBANEZ.replace("5.5", "nan"), "line 3: 'nan' is not a number"),
@@ -111,7 +91,7 @@ def test_missing_things(tmp_path):
 @settings(derandomize=True, max_examples=300, deadline=None, database=None)
 @given(
     st.sampled_from(SAMPLES),
-    st.integers(0, 130),
+    st.integers(0, 190),
     st.integers(0, 9),
     st.text('0 1-.e\n,[]"x', max_size=3),
 )

@@ -1,26 +1,35 @@
 """Open and save files, and choose a reader by what a file holds."""
 
 import codecs
+import gzip
+import io
 import os
 import uuid
+import zlib
 from pathlib import Path
 from typing import Any
 
 from tspkit import _validate as validate
 from tspkit._validate import InputError
-from tspkit.formats import _json, _lopez_ibanez, _roberti_wen
+from tspkit.formats import _json, _lopez_ibanez, _roberti_wen, _tsplib
 from tspkit.formats._rows import Rows
 from tspkit.problems import Problem, require_problem
 
+_GZIP_MARK = b"\x1f\x8b"
+_MOST_UNPACKED_MB = 250
+_FORMATS = "JSON, TSPLIB, LKH-3, López-Ibáñez or Roberti–Wen"
+
 
 def read(path: str | os.PathLike[str], **fields: Any) -> Any:
-    """Return the problem in a JSON, López-Ibáñez or Roberti–Wen file, whatever its extension.
+    """Return the problem in a JSON, TSPLIB, LKH-3, López-Ibáñez or Roberti–Wen file.
 
-    Keywords set or override its fields, as in ``read("van.json", battery=120)``.
+    The file may be gzipped, and its extension does not matter. Keywords set or override its
+    fields, as in ``read("van.json", battery=120)``.
     """
     file = _as_path(path)
     try:
-        kind, found = _parse(file.read_bytes(), default_name=file.name.removesuffix(".txt"))
+        name = file.name.removesuffix(".gz").removesuffix(".txt")
+        kind, found = _parse(_unpacked(file.read_bytes()), default_name=name)
         return kind._from_fields(found | fields)
     except OSError as error:
         raise InputError(f"{file}: cannot be read: {error.strerror}") from None
@@ -83,11 +92,29 @@ def _parse(content: bytes, default_name: str) -> tuple[type[Problem], dict[str, 
     widths = rows.first_widths(4)
     if not widths:
         raise InputError("the file is empty")
-    if widths[0] != 1:
-        raise rows.error_at_next("this is not a JSON, López-Ibáñez or Roberti–Wen file")
-    reader = _roberti_wen if widths == [1, 1, 1, 1] else _lopez_ibanez
-    kind, fields = reader.parse(rows)
-    return kind, fields | {"name": default_name}
+    if _tsplib.recognises(rows):
+        reader = _tsplib.parse
+    elif widths[0] == 1:
+        reader = _roberti_wen.parse if widths == [1, 1, 1, 1] else _lopez_ibanez.parse
+    else:
+        raise rows.error_at_next(f"this is not a {_FORMATS} file")
+    kind, fields = reader(rows)
+    if "\N{REPLACEMENT CHARACTER}" in fields.get("name", ""):
+        raise InputError("the NAME is not UTF-8: save the file as UTF-8")
+    return kind, {"name": default_name} | fields
+
+
+def _unpacked(content: bytes) -> bytes:
+    if not content.startswith(_GZIP_MARK):
+        return content
+    most = _MOST_UNPACKED_MB * 10**6
+    try:
+        unpacked = gzip.GzipFile(fileobj=io.BytesIO(content)).read(most + 1)
+    except (OSError, EOFError, zlib.error):
+        raise InputError("the gzip data is damaged or cut short") from None
+    if len(unpacked) > most:
+        raise InputError(f"the file unpacks to more than {_MOST_UNPACKED_MB} MB")
+    return unpacked
 
 
 def _decode(content: bytes) -> tuple[str, bool]:

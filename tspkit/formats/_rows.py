@@ -12,12 +12,12 @@ class Rows:
     """The non-empty lines of a text, taken one at a time. `#` starts a comment."""
 
     def __init__(self, text: str) -> None:
-        lines = (line.partition("#")[0] for line in text.split("\n"))
-        self._rows = deque((index, line) for index, line in enumerate(lines, 1) if line.strip())
+        lines = enumerate(text.split("\n"), 1)
+        self._rows = deque((index, line) for index, line in lines if _words(line, 1))
         self._line = 0
 
     def first_widths(self, count: int) -> list[int]:
-        return [len(line.split()) for _, line in islice(self._rows, count)]
+        return [len(_words(line)) for _, line in islice(self._rows, count)]
 
     def error(self, cause: str) -> InputError:
         """Return an error about the row taken last."""
@@ -26,14 +26,32 @@ class Rows:
     def error_at_next(self, cause: str) -> InputError:
         return InputError(f"line {self._rows[0][0]}: {cause}")
 
-    def take(self, width: int, what: str, *, signed: bool = False) -> list[float]:
+    def peek(self) -> str:
+        """Return the next line, or "" at the end."""
+        return self._rows[0][1] if self._rows else ""
+
+    def take_line(self, what: str = "its end") -> str:
         if not self._rows:
             raise self.error(f"the file ends here, before {what}")
         self._line, line = self._rows.popleft()
-        words = line.split()
+        return line
+
+    def take(self, width: int, what: str, *, signed: bool = False) -> list[float]:
+        words = _words(self.take_line(what))
         if len(words) != width:
             raise self.error(f"{what} should have {width} numbers, not {len(words)}")
-        return [self._number(word, what, signed) for word in words]
+        return [self.number(word, what, signed) for word in words]
+
+    def take_stream(self, count: int, what: str, *, signed: bool = False) -> list[float]:
+        """Take `count` numbers, however they are spread over lines."""
+        numbers: list[float] = []
+        what = f"{what}, which should have {count:,} numbers"
+        while len(numbers) < count:
+            words = _words(self.take_line(f"the end of {what}"))
+            numbers += [self.number(word, what, signed) for word in words]
+        if len(numbers) > count:
+            raise self.error(f"there is too much data in {what}")
+        return numbers
 
     def take_count(self, what: str, *, least: int = 0) -> int:
         (count,) = self.take(1, what)
@@ -52,7 +70,7 @@ class Rows:
         if self._rows:
             raise self.error_at_next("there is more data than the counts at the top announce")
 
-    def _number(self, word: str, what: str, signed: bool) -> float:
+    def number(self, word: str, what: str, signed: bool = False) -> float:
         try:
             value = float(word)
         except ValueError:
@@ -62,3 +80,7 @@ class Rows:
         if value < 0 and not signed:
             raise self.error(f"{word} is negative, in {what}")
         return value
+
+
+def _words(line: str, most_splits: int = -1) -> list[str]:
+    return line.partition("#")[0].split(maxsplit=most_splits)

@@ -1,0 +1,187 @@
+"""TSPLIB's TSP and ATSP files, and the TSPTW files of LKH-3, which add sections to that format.
+
+Vertex 1 of the file becomes vertex 0.
+"""
+
+import re
+from typing import Any
+
+import numpy as np
+
+from tspkit import _validate as validate
+from tspkit._validate import Floats, InputError
+from tspkit.formats._distance_types import DISTANCE_TYPES, degrees
+from tspkit.formats._rows import Rows
+from tspkit.problems import TSP, TSPTW, Problem
+
+_MOST_VERTICES = 10_000  # the matrix then takes 800 MB
+
+# Whether a layout fills the upper triangle row by row, and whether it includes the diagonal.
+# A symmetric matrix's lower triangle by columns is its upper triangle by rows.
+_TRIANGLES = {
+    "UPPER_ROW": (True, False),
+    "LOWER_COL": (True, False),
+    "UPPER_DIAG_ROW": (True, True),
+    "LOWER_DIAG_COL": (True, True),
+    "LOWER_ROW": (False, False),
+    "UPPER_COL": (False, False),
+    "LOWER_DIAG_ROW": (False, True),
+    "UPPER_DIAG_COL": (False, True),
+}
+_CHOICES = {
+    "TYPE": ["TSP", "ATSP", "TSPTW"],
+    "EDGE_WEIGHT_TYPE": ["EXPLICIT", *DISTANCE_TYPES],
+    "EDGE_WEIGHT_FORMAT": ["FUNCTION", "FULL_MATRIX", *_TRIANGLES],
+    "NODE_COORD_TYPE": ["TWOD_COORDS", "THREED_COORDS", "NO_COORDS"],
+    "DISPLAY_DATA_TYPE": ["COORD_DISPLAY", "TWOD_DISPLAY", "NO_DISPLAY"],
+}
+_HEADER = ["NAME", "COMMENT", "DIMENSION", "SERVICE_TIME", *_CHOICES]
+_TIME_KEYWORDS = ["TIME_WINDOW_SECTION", "SERVICE_TIME_SECTION", "SERVICE_TIME"]
+
+
+def recognises(rows: Rows) -> bool:
+    return _split(rows.peek())[0] in _HEADER
+
+
+def parse(rows: Rows) -> tuple[type[Problem], dict[str, Any]]:
+    found: dict[str, Any] = {}
+    while rows.peek():
+        keyword, value = _split(rows.take_line())
+        if keyword == "EOF":
+            rows.require_end()
+        elif keyword in found and keyword != "COMMENT":
+            raise rows.error(f"{keyword} appears twice")
+        elif keyword in _HEADER:
+            found[keyword] = _header_value(rows, keyword, value)
+        else:
+            found[keyword] = _section(rows, keyword, found)
+    return _fields(found)
+
+
+def _split(line: str) -> tuple[str, str]:
+    """Return the keyword and the value. The colon between them is optional."""
+    keyword, value = re.split(r"[\s:]+", line.strip() + " ", maxsplit=1)
+    return keyword.upper(), value.strip()
+
+
+def _header_value(rows: Rows, keyword: str, value: str) -> Any:
+    if keyword in _CHOICES:
+        word = (value.upper().split() or [""])[0]  # a remark may follow
+        if word not in _CHOICES[keyword]:
+            supported = ", ".join(_CHOICES[keyword])
+            raise rows.error(f"{keyword} {word[:40]!r} is not supported, only {supported}")
+        return word
+    if keyword == "DIMENSION":
+        n = rows.number(value, keyword)
+        if not n.is_integer() or not 1 <= n <= _MOST_VERTICES:
+            raise rows.error(f"DIMENSION must be a whole number from 1 to {_MOST_VERTICES:,}")
+        return int(n)
+    return rows.number(value, keyword) if keyword == "SERVICE_TIME" else value
+
+
+def _section(rows: Rows, keyword: str, found: dict[str, Any]) -> Any:
+    def earlier(needed: str) -> Any:
+        if needed not in found:
+            raise rows.error(f"{needed} must come before {keyword}")
+        return found[needed]
+
+    match keyword:
+        case "EDGE_WEIGHT_SECTION":
+            return _matrix(rows, earlier("DIMENSION"), earlier("EDGE_WEIGHT_FORMAT"))
+        case "NODE_COORD_SECTION":
+            return _vertex_rows(rows, earlier("DIMENSION"), _axes(found), keyword)
+        case "DISPLAY_DATA_SECTION" | "TIME_WINDOW_SECTION":
+            return _vertex_rows(rows, earlier("DIMENSION"), 2, keyword)
+        case "SERVICE_TIME_SECTION":
+            return _vertex_rows(rows, earlier("DIMENSION"), 1, keyword)[:, 0]
+        case "DEPOT_SECTION":
+            if rows.take_stream(2, keyword, signed=True) != [1, -1]:
+                raise rows.error("DEPOT_SECTION must hold vertex 1 alone, and then -1")
+            return None
+    if not keyword[:1].isalpha():
+        raise rows.error("expected a keyword: there may be more data than DIMENSION announces")
+    raise rows.error(f"{keyword[:40]} is not supported")
+
+
+def _axes(found: dict[str, Any]) -> int:
+    if found.get("EDGE_WEIGHT_TYPE") in DISTANCE_TYPES:
+        return DISTANCE_TYPES[found["EDGE_WEIGHT_TYPE"]][0]
+    return 3 if found.get("NODE_COORD_TYPE") == "THREED_COORDS" else 2
+
+
+def _vertex_rows(rows: Rows, n: int, width: int, section: str) -> Floats:
+    """Read `id value ...` for every vertex, in any order."""
+    table: dict[float, list[float]] = {}
+    while len(table) < n:
+        what = f"row {len(table) + 1} of {n} in {section}"
+        vertex, *values = rows.take(1 + width, what, signed=section not in _TIME_KEYWORDS)
+        if not vertex.is_integer() or not 1 <= vertex <= n or vertex in table:
+            raise rows.error(f"vertex {vertex:g} is repeated, or not one of 1 to {n}")
+        if section == "TIME_WINDOW_SECTION":
+            rows.require_window(*values)
+        table[vertex] = values
+    return validate.table(section, [table[v] for v in sorted(table)], least=-validate.LARGEST)
+
+
+def _matrix(rows: Rows, n: int, layout: str) -> Floats:
+    if layout == "FUNCTION":
+        raise rows.error("EDGE_WEIGHT_FORMAT FUNCTION allows no EDGE_WEIGHT_SECTION")
+    if layout == "FULL_MATRIX":
+        return np.reshape(rows.take_stream(n * n, "EDGE_WEIGHT_SECTION"), (n, n))
+    upper, diagonal = _TRIANGLES[layout]
+    weights = rows.take_stream(n * (n - 1) // 2 + n * diagonal, "EDGE_WEIGHT_SECTION")
+    i, j = np.triu_indices(n, 1 - diagonal) if upper else np.tril_indices(n, diagonal - 1)
+    matrix = np.zeros((n, n))
+    matrix[i, j] = matrix[j, i] = weights
+    return matrix
+
+
+def _fields(found: dict[str, Any]) -> tuple[type[Problem], dict[str, Any]]:
+    fields = {"dist": _distances(found), "coords": _map_coords(found)}
+    if found.get("NAME"):
+        fields["name"] = found["NAME"]
+    timed = [keyword for keyword in _TIME_KEYWORDS if keyword in found]
+    if found.get("TYPE", "TSPTW" if timed else "TSP") != "TSPTW":
+        if timed:
+            raise InputError(f"{timed[0]} needs TYPE TSPTW")
+        return TSP, fields
+    if "SERVICE_TIME" in found and "SERVICE_TIME_SECTION" in found:
+        raise InputError("SERVICE_TIME and SERVICE_TIME_SECTION are both given")
+    at_customers = [0] + [found.get("SERVICE_TIME", 0)] * (found["DIMENSION"] - 1)
+    return TSPTW, fields | {
+        "windows": _required(found, "TIME_WINDOW_SECTION"),
+        "service": found.get("SERVICE_TIME_SECTION", at_customers),
+    }
+
+
+def _distances(found: dict[str, Any]) -> Any:
+    kind = found.get("EDGE_WEIGHT_TYPE", "EXPLICIT")  # LKH-3 leaves it out
+    if kind == "EXPLICIT":
+        if "EDGE_WEIGHT_SECTION" not in found and "NODE_COORD_SECTION" in found:
+            _required(found, "EDGE_WEIGHT_TYPE")
+        return _required(found, "EDGE_WEIGHT_SECTION")
+    if "EDGE_WEIGHT_SECTION" in found:
+        raise InputError(f"EDGE_WEIGHT_TYPE {kind} allows no EDGE_WEIGHT_SECTION")
+    points, (axes, distance) = _required(found, "NODE_COORD_SECTION"), DISTANCE_TYPES[kind]
+    if points.shape[1] != axes:
+        raise InputError(f"EDGE_WEIGHT_TYPE {kind} needs {axes} coordinates for each vertex")
+    matrix = np.empty((len(points), len(points)))
+    for vertex, point in enumerate(points):
+        matrix[vertex] = distance(point, points)
+    np.fill_diagonal(matrix, 0)
+    return matrix
+
+
+def _map_coords(found: dict[str, Any]) -> Any:
+    points = found.get("NODE_COORD_SECTION")
+    if "DISPLAY_DATA_SECTION" in found or points is None:
+        return found.get("DISPLAY_DATA_SECTION")
+    if found.get("EDGE_WEIGHT_TYPE") == "GEO":
+        return degrees(points)[:, ::-1]  # longitude runs across a map
+    return points[:, :2]
+
+
+def _required(found: dict[str, Any], keyword: str) -> Any:
+    if keyword not in found:
+        raise InputError(f"{keyword} is missing")
+    return found[keyword]
