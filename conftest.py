@@ -3,11 +3,10 @@
 import os
 from pathlib import Path
 
-import tspkit as tk
+from tspkit._warm_up import compile_kernels
 
 
 def pytest_sessionstart() -> None:
     os.environ["PYTHONSTARTUP"] = str(Path(__file__).parent / "tests" / "nbval_startup.py")
     # Compile now, or the announcement would differ from a notebook's stored output.
-    tk.solve(tk.generate.tsp(5))
-    tk.solve(tk.generate.tsptw(5))
+    compile_kernels()

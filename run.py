@@ -26,7 +26,6 @@ COMMANDS = {
     "notebooks": [str(ROOT / "tools" / "refresh_notebooks.py")],
     "setup": [],
 }
-COMPILE = "import tspkit as tk; tk.solve(tk.generate.tsp(5)); tk.solve(tk.generate.tsptw(5))"
 
 
 def run(*command: object) -> int:
@@ -58,7 +57,7 @@ def set_up() -> None:
     install = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-e", ".[dev]"]
     advice = "Read the message above, check the network, and try again."
     step("Installing (a few minutes, this once only)", advice, PYTHON, *install)
-    step("Preparing the solvers", "Delete .venv and try again.", PYTHON, "-c", COMPILE)
+    step("Preparing the solvers", "Delete .venv and try again.", PYTHON, "-m", "tspkit._warm_up")
     stamp.write_text(wanted)
 
 

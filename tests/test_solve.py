@@ -54,7 +54,7 @@ def test_no_needless_recharge(objective):
 def test_a_solver_cannot_return_a_broken_route(monkeypatch):
     monkeypatch.setattr(_solvers, "solve_tsp", lambda problem, request, best: best.offer([0, 0], 0))
     with pytest.raises(RuntimeError, match="never visited"):
-        tk.solve(tk.generate.tsp(3))
+        tk.solve(tk.generate.tsp(3), "balas")
 
 
 def test_heavy_libraries_load_only_when_used():

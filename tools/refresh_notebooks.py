@@ -10,7 +10,7 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from PIL import Image
 
-import tspkit as tk
+from tspkit._warm_up import compile_kernels
 
 NOTEBOOKS = Path(__file__).resolve().parents[1] / "notebooks"
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
@@ -61,8 +61,7 @@ def with_palette(encoded_png: str) -> str:
 def main(names: list[str]) -> None:
     paths = [Path(name) for name in names] or sorted(NOTEBOOKS.glob("*.ipynb"))
     # Compile now, or the announcement would end up in a notebook.
-    tk.solve(tk.generate.tsp(5))
-    tk.solve(tk.generate.tsptw(5))
+    compile_kernels()
     for path in paths:
         try:
             refresh(path)

@@ -14,6 +14,7 @@ from types import ModuleType as _ModuleType
 
 from tspkit import generate
 from tspkit._validate import InputError
+from tspkit.compare import compare
 from tspkit.formats import load, read, write
 from tspkit.problems import ETSPTW, TSP, TSPTW
 from tspkit.routes import Result, check
@@ -26,6 +27,7 @@ __all__ = [
     "InputError",
     "Result",
     "check",
+    "compare",
     "generate",
     "load",
     "read",
@@ -36,6 +38,6 @@ __all__ = [
 
 def __getattr__(name: str) -> _ModuleType:
     # Loaded on first use, because matplotlib and ipywidgets are slow to import.
-    if name in ("balas", "exercises", "plot", "widgets"):
+    if name in ("balas", "exercises", "ils", "plot", "widgets"):
         return _import_module(f"tspkit.{name}")
     raise AttributeError(f"module 'tspkit' has no attribute {name!r}")

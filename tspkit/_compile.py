@@ -1,28 +1,52 @@
 """Compile numba kernels on first use: announced, interruptible, and off the solver's clock."""
 
 import sys
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
-from time import perf_counter
-from typing import Any
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, TypeVar
 
 import numba
 from numba.core import event
+from numba.extending import register_jitable
 
 from tspkit._search import Budget
 
-kernel = numba.njit(cache=True, nogil=True)
+Function = TypeVar("Function", bound=Callable[..., Any])
 
 _announced: set[str] = set()
 
 
+def kernel(function: Callable[..., Any]) -> Any:
+    """Compile `function` when it is first called, and keep the result on disk."""
+    compiled = numba.njit(cache=True, nogil=True)(function)
+    _forget_if_outdated(compiled, Path(function.__code__.co_filename))
+    return compiled
+
+
+def inner_kernel(function: Function) -> Function:
+    """Let kernels call `function`. Called from Python, it stays plain Python.
+
+    It may not create arrays. That spares it the counting of references, which is slow.
+    """
+    return register_jitable(_nrt=False, error_model="numpy", forceinline=True)(function)
+
+
+def _forget_if_outdated(compiled: Any, source: Path) -> None:
+    # numba watches only a kernel's own file, and would miss an edit to a function that it calls.
+    with suppress(AttributeError, OSError, ValueError):  # no cache, or none that can be changed
+        edited = max(file.stat().st_mtime for file in source.parent.glob("*.py"))
+        for index in Path(compiled.stats.cache_path).glob(f"{source.stem}.*.nbi"):
+            if index.stat().st_mtime < edited:
+                index.unlink()
+
+
 def run_kernel(budget: Budget, title: str, function: Any, *arguments: Any) -> Any:
     """Call a kernel, compiling it first if need be. `title` names it for the user."""
-    if not function.signatures:
-        started = perf_counter()
-        try:
+    if not function.overloads:
+        with budget.clock.paused():
             _compile(title, function, tuple(map(numba.typeof, arguments)))
-        finally:
-            budget.refund(perf_counter() - started)
     return function(*arguments)
 
 
@@ -43,4 +67,4 @@ def _announce(title: str) -> None:
     _announced.add(title)
     # Jupyter paints stderr red, which looks like an error.
     stream = sys.stdout if "ipykernel" in sys.modules else sys.stderr
-    print(f"Compiling {title}: a few seconds, this once only.", file=stream, flush=True)
+    print(f"Compiling {title}: up to half a minute, this once only.", file=stream, flush=True)

@@ -1,9 +1,16 @@
 """What `solve` and a solver tell each other: the request, the budget and the outcome."""
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
+from threading import Lock
 from time import perf_counter
 from typing import Any
+
+from tspkit import _validate as validate
+from tspkit._validate import InputError
+from tspkit.problems import TSPTW, Problem
 
 INTERRUPTED = "the search was interrupted"
 _SECONDS_BEFORE_PROGRESS_BAR = 1.0
@@ -13,23 +20,54 @@ class Stopped(Exception):
     """Raised inside a search to end it early. The text says why."""
 
 
+class Clock:
+    """A stopwatch that stands still while any thread has paused it."""
+
+    def __init__(self) -> None:
+        self._started = self._paused_at = perf_counter()
+        self._pauses = 0
+        self._lock = Lock()
+
+    def read(self) -> float:
+        with self._lock:
+            return (self._paused_at if self._pauses else perf_counter()) - self._started
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        with self._lock:
+            if self._pauses == 0:
+                self._paused_at = perf_counter()
+            self._pauses += 1
+        try:
+            yield
+        finally:
+            with self._lock:
+                self._pauses -= 1
+                if self._pauses == 0:
+                    self._started += perf_counter() - self._paused_at
+
+
 class Budget:
     """The time and memory that a search may use. Solvers consult it between batches of work."""
 
-    def __init__(self, time_limit: float, memory_mb: float, progress: bool) -> None:
+    def __init__(
+        self, time_limit: float = math.inf, memory_mb: float = math.inf, progress: bool = False
+    ) -> None:
         self.time_limit = time_limit
         self.memory_mb = memory_mb
+        self.clock = Clock()
         self._progress = progress
-        self._started = perf_counter()
         self._bar: Any = None
 
     @property
     def seconds(self) -> float:
-        return perf_counter() - self._started
+        return self.clock.read()
 
-    def refund(self, seconds: float) -> None:
-        """Take `seconds` off the clock."""
-        self._started += seconds
+    def share(self, workers: int) -> "Budget":
+        """Return the budget of one of so many workers: on the same clock, and with no bar."""
+        share = Budget(self.time_limit, self.memory_mb / workers)
+        share.clock = self.clock
+        return share
 
     def fits(self, size_in_bytes: float) -> bool:
         return size_in_bytes <= self.memory_mb * 1e6
@@ -60,6 +98,13 @@ class Budget:
             # In Jupyter, a bar that is closed while incomplete turns red and stays.
             self._bar.n = self._bar.total
             self._bar.close()
+
+
+def checked_objective(problem: Problem, objective: Any) -> str:
+    validate.one_of("objective", objective, ("distance", "makespan"))
+    if objective == "makespan" and not isinstance(problem, TSPTW):
+        raise InputError("objective 'makespan' needs a problem with time windows")
+    return objective
 
 
 @dataclass(frozen=True)

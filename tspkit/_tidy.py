@@ -8,12 +8,13 @@ from tspkit.problems import ETSPTW
 from tspkit.routes import check
 
 _ROUNDING = 1 + 1e-14
+_SECONDS_PAST_THE_LIMIT = 0.2  # a search that used all its time should still be tidied
 
 
 def without_needless_stops(problem: ETSPTW, route: list[int], request: Request) -> list[int]:
     current = check(problem, route)
     for position in range(len(route) - 2, 0, -1):
-        if request.budget.seconds >= request.budget.time_limit:
+        if request.budget.seconds >= request.budget.time_limit + _SECONDS_PAST_THE_LIMIT:
             break
         if route[position] not in problem.stations or route[position - 1] == route[position + 1]:
             continue

@@ -2,12 +2,12 @@
 
 import inspect
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from pkgutil import resolve_name
 from typing import Any
 
 from tspkit import _validate as validate
-from tspkit._search import INTERRUPTED, Budget, Outcome, Request, Stopped
+from tspkit._search import INTERRUPTED, Budget, Outcome, Request, Stopped, checked_objective
 from tspkit._tidy import without_needless_stops
 from tspkit._validate import InputError
 from tspkit.problems import ETSPTW, TSP, TSPTW, Problem, require_problem
@@ -19,12 +19,17 @@ _AUTO_SECONDS = 10
 
 # Solvers are named and not imported here, so that numba loads only when one of them runs.
 _SOLVERS: dict[tuple[type[Problem], str], str] = {
-    (TSP, "auto"): "tspkit.balas._solvers:solve_tsp",
     (TSP, "balas"): "tspkit.balas._solvers:solve_tsp",
-    (TSPTW, "auto"): "tspkit.balas._solvers:solve_tsptw",
     (TSPTW, "balas"): "tspkit.balas._solvers:solve_tsptw",
-    (ETSPTW, "auto"): "tspkit.balas._solvers:solve_etsptw",
     (ETSPTW, "balas"): "tspkit.balas._solvers:solve_etsptw",
+    (TSP, "ils"): "tspkit.ils._tuned:solve_ils",
+    (TSPTW, "ils"): "tspkit.ils._tuned:solve_ils",
+    (ETSPTW, "ils"): "tspkit.ils._tuned:solve_ils",
+    (TSP, "gils-rvnd"): "tspkit.ils._gils:solve_gils",
+    (TSPTW, "gils-rvnd"): "tspkit.ils._gils:solve_gils",
+    (TSP, "auto"): "tspkit._auto:solve_auto",
+    (TSPTW, "auto"): "tspkit._auto:solve_auto",
+    (ETSPTW, "auto"): "tspkit._auto:solve_auto",
 }
 
 
@@ -46,13 +51,15 @@ def solve(
     Parameters
     ----------
     method
-        "balas" is the dynamic program, with no time limit of its own. "auto" proves the optimum
-        where it can, and otherwise returns its best route after 10 seconds.
+        "auto" proves the optimum where it can, and otherwise returns its best route after 10
+        seconds. "balas" is the dynamic program. "ils" is the tuned local search, and "gils-rvnd"
+        is Passeti's; neither proves anything. Only "auto" has a time limit of its own.
     objective
         "distance", or "makespan" (the time of return) for a problem with windows.
     k
         Search only the routes in which the i-th city of `order` precedes the j-th whenever
-        j >= i + k. One integer, or one per vertex.
+        j >= i + k. One integer, or one per vertex. "auto" then runs "balas" alone.
+        In a local search, k adds the Balas neighbourhood, which reorders the current route.
     time_limit
         In seconds. Compiling, which happens once, is not counted.
     target
@@ -63,14 +70,35 @@ def solve(
         The search stops before its tables outgrow this many megabytes.
     progress
         Show a progress bar once the run has taken a second.
-    **options
-        order : the depot, then each customer once. By default, the vertex numbers for a TSP, and
+
+    Other Parameters
+    ----------------
+    order : "balas"
+        The depot, then each customer once. By default, the vertex numbers for a TSP, and
         `tspkit.balas.window_order` for a problem with windows.
-
-        beam : keep at most this many labels in each layer, for a quick answer.
-
-        dominance_without_time, one_station_per_gap : two shortcuts that can lose the optimum.
-        They exist for teaching, and never report "optimal".
+    beam : "balas"
+        Keep at most this many labels in each layer, for a quick answer.
+    dominance_without_time, one_station_per_gap : "balas"
+        Two shortcuts that can lose the optimum. They exist for teaching, and never prove it.
+    iterations : "ils"
+        The number of descents in all. Without it the search runs to `time_limit`, or else for 200
+        per vertex, up to 100,000.
+    restarts, patience : "gils-rvnd"
+        The thesis' I_Max, 10, and I_ILS, min(100, customers).
+    neighbourhoods : "gils-rvnd"
+        Any of "swap", "reinsertion", "or-opt2" and "or-opt3", which are the default, "2-opt", and
+        "balas" (with k = 4 unless k is given).
+    alpha : "gils-rvnd"
+        The share of the nearest customers from which "greedy" chooses. One value, or a list from
+        which each restart draws; by default 0, 0.01, ..., 0.25.
+    penalty : "gils-rvnd"
+        The cost of a unit of time warp; a million by default.
+    start : "ils", "gils-rvnd"
+        "greedy", "nearest-neighbour", "cheapest-insertion", "windows", or a route.
+    record : "ils", "gils-rvnd"
+        How many steps the trace keeps; 1000 by default.
+    workers : "ils", "gils-rvnd", "auto"
+        The number of threads for the restarts. It changes the route only under a time limit.
 
     Examples
     --------
@@ -79,10 +107,8 @@ def solve(
     [(10.0, 'feasible'), (8.0, 'optimal')]
     """
     require_problem(problem)
-    solver = _find_solver(problem, method, options)
-    validate.one_of("objective", objective, ("distance", "makespan"))
-    if objective == "makespan" and not isinstance(problem, TSPTW):
-        raise InputError("objective 'makespan' needs a problem with time windows")
+    solver = _find_solver(problem, method, k, options)
+    checked_objective(problem, objective)
     if time_limit is None:
         time_limit = _AUTO_SECONDS if method == "auto" else math.inf
     if target is not None:
@@ -95,11 +121,12 @@ def solve(
     request = Request(objective, k, target, validate.integer("seed", seed), budget)
     outcome = Outcome()
     try:
-        solver(problem, request, outcome, **options)
+        try:
+            solver(problem, request, outcome, **options)
+        except Stopped as reason:
+            outcome.message = str(reason)
         if isinstance(problem, ETSPTW):
             outcome.route = without_needless_stops(problem, outcome.route, request)
-    except Stopped as reason:
-        outcome.message = str(reason)
     except KeyboardInterrupt:
         outcome.message = INTERRUPTED
     except MemoryError:
@@ -109,14 +136,27 @@ def solve(
     return _verified_result(problem, request, outcome)
 
 
-def _find_solver(problem: Problem, method: str, options: Iterable[str]) -> Callable[..., None]:
+def _find_solver(
+    problem: Problem, method: str, k: Any, options: Collection[str]
+) -> Callable[..., None]:
     kind = next(cls for cls in type(problem).__mro__ if (cls, "auto") in _SOLVERS)
-    validate.one_of("method", method, [name for cls, name in _SOLVERS if cls is kind])
-    solver = resolve_name(_SOLVERS[kind, method])
-    known = inspect.getfullargspec(solve).kwonlyargs + inspect.getfullargspec(solver).kwonlyargs
+    paths = {name: path for (cls, name), path in _SOLVERS.items() if cls is kind}
+    validate.one_of(f"{kind.__name__} method", method, paths)
+    if method == "auto" and (k is not None or set(options) & set(_options_of(paths["balas"]))):
+        method = "balas"  # these ask for a restricted search, which local search would not respect
+    known = inspect.getfullargspec(solve).kwonlyargs + _options_of(paths[method])
     for option in options:
-        validate.one_of(f"{kind.__name__} option", option, known)
-    return solver
+        if option not in known:
+            if owners := [repr(name) for name in paths if option in _options_of(paths[name])]:
+                raise InputError(
+                    f"{option} is an option of {' and '.join(owners)}, not of {method!r}"
+                )
+            validate.one_of(f"{kind.__name__} option", option, known)
+    return resolve_name(paths[method])
+
+
+def _options_of(path: str) -> list[str]:
+    return inspect.getfullargspec(resolve_name(path)).kwonlyargs
 
 
 def _verified_result(problem: Problem, request: Request, outcome: Outcome) -> Result:

@@ -11,7 +11,8 @@ import pytest
 
 import tspkit as tk
 from tests import oracles
-from tspkit import _search, balas
+from tests.clock import on_batch, pass_time
+from tspkit import balas
 
 HARD = {
     "tsp": (tk.generate.tsp(60), {"k": 40}),
@@ -21,23 +22,11 @@ HARD = {
 }
 
 
-def on_batch(monkeypatch, number, action):
-    """Run `action` when a search reports for the given time: no test depends on a real clock."""
-    advance, reports = _search.Budget.advance, iter(range(1, 10**9))
-
-    def counted(budget, task, done, total):
-        if task != "shortest paths" and next(reports) == number:
-            action(budget)
-        advance(budget, task, done, total)
-
-    monkeypatch.setattr(_search.Budget, "advance", counted)
-
-
 @pytest.mark.parametrize("name", HARD)
 @pytest.mark.parametrize(
     ("action", "message"),
     [
-        (lambda budget: budget.refund(-1000), "time limit of 500 s"),
+        (lambda budget: pass_time(budget, 1000), "time limit of 500 s"),
         (lambda budget: _thread.interrupt_main(), "interrupted"),
     ],
     ids=["time limit", "interrupt"],
@@ -57,11 +46,6 @@ def test_a_stopped_search_returns_its_best_route(monkeypatch, name, action, mess
 def test_no_time_at_all():
     result = tk.solve(HARD["tsptw"][0], time_limit=0)
     assert (result.status, result.route, result.cost) == ("unknown", [], math.inf)
-
-
-def test_auto_has_a_time_limit(monkeypatch):
-    on_batch(monkeypatch, 5, lambda budget: budget.refund(-1000))
-    assert "time limit of 10 s" in tk.solve(tk.generate.tsp(6000), progress=False).message
 
 
 @pytest.mark.parametrize("name", HARD)
@@ -95,7 +79,7 @@ def test_a_beam_names_itself():
 
 @pytest.mark.parametrize("progress", [True, False])
 def test_long_runs_show_progress(monkeypatch, capsys, progress):
-    on_batch(monkeypatch, 2, lambda budget: budget.refund(-2))
+    on_batch(monkeypatch, 2, lambda budget: pass_time(budget, 2))
     tk.solve(tk.generate.tsptw(10), progress=progress)
     assert ("layer" in capsys.readouterr().err) == progress
 

@@ -8,9 +8,11 @@ from pathlib import Path
 
 import tspkit as tk
 from tests.oracles import ROOT
+from tspkit._warm_up import compile_kernels
 
 FOLDER = Path(os.environ.get("TSPKIT_DATA", ROOT.parent / "shared" / "benchmarks"))
 SECONDS = 2
+ROUNDING = 0.01  # of the known values that have decimals
 
 
 def known(folder, prefix, objective="distance"):
@@ -19,10 +21,16 @@ def known(folder, prefix, objective="distance"):
     return [row for row in rows if row["file"].startswith(prefix) and row["objective"] == objective]
 
 
-def main(folder):
+def folder_from_arguments():
+    """Also compile the solvers, so that no measurement includes it."""
+    folder = Path(sys.argv[1]) if sys.argv[1:] else FOLDER
     if not (folder / "known.csv").exists():
         sys.exit(f"{folder} holds no known.csv: see docs/benchmarks.md")
-    tk.solve(tk.generate.tsptw(5))
+    compile_kernels()
+    return folder
+
+
+def main(folder):
     for prefix in ("tsptw/dumas/", "etsptw/small/"):
         rows, proved = known(folder, prefix), {}
         for row in rows:
@@ -46,4 +54,4 @@ def main(folder):
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]) if sys.argv[1:] else FOLDER)
+    main(folder_from_arguments())

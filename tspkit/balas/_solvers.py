@@ -9,12 +9,12 @@ import numpy as np
 
 from tspkit import _validate as validate
 from tspkit._search import Outcome, Request
+from tspkit._starts import short_order
 from tspkit._validate import Integers
 from tspkit.balas import _network, _reasons, _restricted, _windows
 from tspkit.balas._layers import Pass
 from tspkit.balas._network import Network, build_network
 from tspkit.balas._precedence import k_of_each_city
-from tspkit.balas._start import short_order
 from tspkit.problems import ETSPTW, TSP, TSPTW, Problem
 
 # Above this k, building only the reachable nodes beats sweeping a whole layer of G*.

@@ -1,0 +1,60 @@
+import math
+
+import pytest
+
+import tspkit as tk
+from tests import oracles
+from tests.clock import on_batch, pass_time
+from tspkit import _auto
+
+
+@pytest.mark.parametrize("objective", ["distance", "makespan"])
+@pytest.mark.parametrize("make", [oracles.random_tsptw, oracles.random_etsptw])
+def test_a_proof_that_starts_from_a_searched_route_is_right(monkeypatch, make, objective):
+    monkeypatch.setattr(_auto, "_FEW_CUSTOMERS", 0)
+    monkeypatch.setattr(_auto, "_QUICK_BEAM", 1)
+    monkeypatch.setattr(_auto, "default_iterations", lambda problem: 4)
+    for seed in range(100):
+        problem = make(seed)
+        result, best = tk.solve(problem, objective=objective), oracles.optimum(problem, objective)
+        assert result.cost == pytest.approx(best)
+        assert result.status == ("optimal" if best < math.inf else "infeasible")
+
+
+def test_a_tour_of_nineteen_cities_is_proved():
+    problem = tk.generate.tsp(19)
+    result = tk.solve(problem, time_limit=500, progress=False)
+    assert result.status == "optimal"
+    assert result.cost == pytest.approx(tk.solve(problem, "balas", progress=False).cost)
+
+
+def test_local_search_goes_on_when_the_proof_runs_out_of_memory():
+    problem = tk.generate.tsptw(30, width=2500)
+    result = tk.solve(problem, time_limit=math.inf, memory_mb=10, progress=False)
+    beam = tk.solve(problem, beam=256)
+    assert (result.status, result.trace.iterations) == ("feasible", 1500 + 6000)
+    assert 0 < result.bound < result.cost <= beam.cost
+
+
+def test_a_tsp_too_large_for_a_matrix_still_gets_a_tour():
+    problem = tk.generate.tsp(1500)
+    result = tk.solve(problem, memory_mb=20, progress=False)
+    assert "memory budget" in result.message
+    assert result.cost < tk.check(problem, tk.ils.construct(problem, "nearest-neighbour")).distance
+
+
+@pytest.mark.parametrize(
+    "problem", [tk.generate.tsp(200), tk.generate.tsptw(60, width=2500)], ids=repr
+)
+def test_auto_has_a_time_limit(monkeypatch, problem):
+    on_batch(monkeypatch, 70, lambda budget: pass_time(budget, 1000))
+    result = tk.solve(problem, progress=False)
+    assert (result.status, result.message) == (
+        "feasible",
+        "the time limit of 10 s stopped the search",
+    )
+
+
+def test_k_means_the_restricted_search():
+    problem = tk.generate.tsp(40)
+    assert tk.solve(problem, k=3).route == tk.solve(problem, "balas", k=3).route

@@ -1,0 +1,14 @@
+"""Compile every kernel now, so that no lecture has to wait: python -m tspkit._warm_up"""
+
+from tspkit import generate
+from tspkit.solve import solve
+
+
+def compile_kernels() -> None:
+    solve(generate.tsp(5), "balas")
+    for method in ("balas", "gils-rvnd", "ils"):
+        solve(generate.tsptw(5), method)
+
+
+if __name__ == "__main__":
+    compile_kernels()

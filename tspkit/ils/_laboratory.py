@@ -1,0 +1,132 @@
+"""Single steps of GILS-RVND, with checked arguments and in the problem's own numbering."""
+
+from collections.abc import Iterable
+from itertools import combinations, pairwise, permutations
+from random import Random
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from tspkit import _validate as validate
+from tspkit._compile import run_kernel
+from tspkit._search import Budget, checked_objective
+from tspkit._validate import InputError
+from tspkit.balas._windows import require_windows
+from tspkit.ils._moves import NEIGHBOURHOODS, applied, block_length, directions, move_at
+from tspkit.ils._neighbourhoods import TITLE, empty_table, evaluate, fill_table
+from tspkit.ils._roads import build_roads, places_of
+from tspkit.ils._segments import Segment, concatenate
+from tspkit.ils._start import checked_route, construction
+from tspkit.problems import ETSPTW, TSPTW, Problem, require_problem
+
+_WARP_DIGITS = 6  # hides the rounding that each window forgives
+
+
+class Price(NamedTuple):
+    cost: float
+    warp: float
+
+
+def construct(
+    problem: Problem, start: str = "greedy", *, alpha: Any = None, seed: int = 0
+) -> list[int]:
+    """Return the route from which `solve` would begin. It may break windows.
+
+    `start` is "greedy" (with `alpha`), "nearest-neighbour", "cheapest-insertion" or "windows".
+
+    Examples
+    --------
+    >>> from tspkit import TSP
+    >>> construct(TSP(coords=[(0, 0), (5, 0), (1, 0), (2, 0)]), "nearest-neighbour")
+    [0, 2, 3, 1, 0]
+    """
+    require_problem(problem)
+    random = Random(f"{validate.integer('seed', seed)}/0")
+    return construction(problem, start, alpha)(random, Budget())
+
+
+def neighbour(route: Iterable[int], neighbourhood: str, i: int, j: int) -> list[int]:
+    """Return `route` after one move.
+
+    "swap" exchanges positions i and j, and "2-opt" reverses the stretch between them. The others
+    move the 1, 2 or 3 customers that start at position i, so that they start at position j.
+
+    Examples
+    --------
+    >>> neighbour([0, 1, 2, 3, 4, 5, 0], "or-opt2", 1, 3)
+    [0, 3, 4, 1, 2, 5, 0]
+    """
+    vertices, kind = np.array(validate.integers("route", route)), _number_of(neighbourhood)
+    last = len(vertices) - 1 - block_length(kind)
+    if last < 1:
+        raise InputError(f"route has too few customers for {neighbourhood}")
+    i, j = (
+        validate.integer("i", i, least=1, most=last),
+        validate.integer("j", j, least=1, most=last),
+    )
+    return (vertices if i == j else applied(vertices, move_at(kind, i, j))).tolist()
+
+
+def neighbours(
+    problem: Problem, route: Iterable[int], neighbourhood: str, objective: str = "distance"
+) -> dict[tuple[int, int], Price]:
+    """Return the cost and the time warp after each move (i, j), each found in constant time.
+
+    Examples
+    --------
+    >>> from tspkit import TSP
+    >>> square = TSP(coords=[(0, 0), (1, 1), (1, 0), (0, 1)])
+    >>> neighbours(square, [0, 1, 2, 3, 0], "2-opt")[1, 2]
+    Price(cost=4.0, warp=0.0)
+    """
+    _require_no_battery(problem)
+    kind, roads = (
+        _number_of(neighbourhood),
+        build_roads(problem, checked_objective(problem, objective)),
+    )
+    places = places_of(roads, checked_route(problem, route))
+    table = empty_table(len(places))
+    run_kernel(Budget(), TITLE, fill_table, roads, places, table, 0, len(places), True)
+    pairs = combinations if directions(kind) == 1 else permutations
+    prices = {}
+    for i, j in pairs(range(1, len(places) - block_length(kind)), 2):
+        cost, warp = evaluate(roads, places, table, move_at(kind, i, j))
+        prices[i, j] = Price(float(cost), round(float(warp), _WARP_DIGITS))
+    return prices
+
+
+def segment(problem: TSPTW, visits: Iterable[int]) -> Segment:
+    """Return the `Segment` of consecutive visits.
+
+    Vertex 0 in first place is the start, fixed at the depot's ready time. In last place it is the
+    return, which takes no service time.
+
+    Examples
+    --------
+    >>> problem = TSPTW([[0, 5], [5, 0]], windows=[(0, 100), (0, 3)])
+    >>> segment(problem, [0, 1, 0])
+    Segment(distance=10.0, duration=10.0, earliest=0.0, latest=0.0, warp=2.0)
+    """
+    _require_no_battery(problem)
+    require_windows(problem)
+    vertices = validate.integers("visits", visits, most=problem.n - 1)
+    if not vertices or 0 in vertices[1:-1]:
+        raise InputError("visits must list at least one vertex, with 0 only at an end")
+    ready, due = problem.windows.T.tolist()
+    service, first = problem.service.tolist(), vertices[0]
+    whole = Segment(0.0, service[first], ready[first], due[first] if first else ready[0], 0.0)
+    for tail, head in pairwise(vertices):
+        leg = float(problem.distance(tail, head)) if tail != head else 0.0
+        visit = Segment(0.0, service[head] if head else 0.0, ready[head], due[head], 0.0)
+        whole = concatenate(whole, visit, leg, leg / problem.speed)
+    return whole
+
+
+def _number_of(neighbourhood: str) -> int:
+    return NEIGHBOURHOODS.index(validate.one_of("neighbourhood", neighbourhood, NEIGHBOURHOODS))
+
+
+def _require_no_battery(problem: Any) -> None:
+    require_problem(problem)
+    if isinstance(problem, ETSPTW):
+        raise InputError("problem must be a TSP or a TSPTW: a segment knows nothing of a battery")

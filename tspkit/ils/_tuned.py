@@ -1,0 +1,179 @@
+"""`method="ils"`: prepare the compiled search, and run it in restarts of growing length."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from tspkit import _validate as validate
+from tspkit._compile import run_kernel
+from tspkit._search import Outcome, Request
+from tspkit._validate import Integers
+from tspkit.ils._descent import CHOICE, KINDS, Scan
+from tspkit.ils._iterate import ACTIONS, STATE, STEP, Log, Search, iterate
+from tspkit.ils._nearest import likeliest_successors
+from tspkit.ils._reorder import best_reordering, checked_k
+from tspkit.ils._restarts import Restart, Restarts, conclude
+from tspkit.ils._roads import build_roads, places_of
+from tspkit.ils._start import construction
+from tspkit.ils._tour import empty_tour
+from tspkit.ils._trace import Step, Tally
+from tspkit.problems import ETSPTW, TSPTW, Problem
+from tspkit.routes import check
+
+_HEAT = 0.25  # the first temperature, as a share of the spread among a vertex's nearest neighbours
+_FIRST_PENALTY = 5.0
+_FIRST_RESTART = 10  # iterations per customer
+_RESTART_GROWTH = 1.5
+_BETWEEN_REORDERINGS = 5  # iterations per customer
+_DEFAULT_EFFORT = 200  # iterations per customer
+_MOST_BY_DEFAULT = 100_000
+
+
+def solve_ils(
+    problem: Problem,
+    request: Request,
+    best: Outcome,
+    *,
+    iterations: int | None = None,
+    start: Any = None,
+    workers: int = 1,
+    record: int = 1000,
+) -> None:
+    restarts = Restarts(request, best, workers, record)
+    if iterations is not None:
+        iterations = validate.integer("iterations", iterations, least=1, most=10**15)
+    elif request.budget.time_limit == math.inf:
+        iterations = default_iterations(problem)
+    search, customers = _Tuned(problem, request, start, restarts), len(problem.customers)
+    if customers:
+        total = iterations and len(list(_restart_lengths(customers, iterations)))
+        lengths = _restart_lengths(customers, iterations or math.inf)
+        restarts.run((partial(search.run, length) for length in lengths), total, bool(total))
+    elif check(problem, [0, 0]).feasible:
+        best.offer([0, 0], 0)
+    conclude(best, f"{best.trace.iterations:,} iteration{'s' * (iterations != 1)} of local search")
+
+
+def default_iterations(problem: Problem) -> int:
+    return min(_DEFAULT_EFFORT * problem.n, _MOST_BY_DEFAULT)
+
+
+def bytes_needed(problem: Problem, steps: int = 1000) -> int:
+    """Up to four n × n tables while the roads are built, and the routes of the recorded steps."""
+    return 8 * problem.n * (4 * problem.n + 8 * steps)
+
+
+def _restart_lengths(customers: int, iterations: float) -> Iterator[int]:
+    """Short restarts find a good route soon, and the long ones that follow search deeper."""
+    length = _FIRST_RESTART * customers
+    while iterations > 0:
+        yield int(min(length, iterations))
+        iterations, length = iterations - length, int(length * _RESTART_GROWTH)
+
+
+class _Tuned:
+    """What the restarts of one search have in common."""
+
+    def __init__(self, problem: Problem, request: Request, start: Any, restarts: Restarts) -> None:
+        self._problem, self._objective = problem, request.objective
+        if start is None:
+            start = "windows" if isinstance(problem, TSPTW) else "nearest-neighbour"
+        self._construct = construction(problem, start, None)
+        self._k = None if request.k is None else checked_k(request.k)
+        if isinstance(problem, ETSPTW):
+            self._k = self._k or 1
+        request.budget.require_memory(bytes_needed(problem, restarts.workers * restarts.record))
+        self._roads = build_roads(problem, request.objective)
+        self._nearest = likeliest_successors(self._roads, request.budget)
+
+    def run(self, iterations: int, restart: Restart) -> None:
+        route = self._construct(restart.random, restart.budget)
+        if (report := check(self._problem, route)).feasible:  # in case the time runs out early
+            restart.offer(route, getattr(report, self._objective), 0)
+        search = self._new_search(iterations, len(route), restart.record)
+        state, stride = search.state[0], _BETWEEN_REORDERINGS * len(self._problem.customers)
+        reordered: list[int] = []
+        try:
+            self._load(search, route, math.inf, restart)
+            while state["iteration"] < iterations:
+                self._iterate(search, min(state["iteration"] + stride, iterations), restart)
+                order = restart.best[0] or self._route(search.kept.places)
+                if self._k and order != reordered:
+                    self._reorder(search, order, self._k, restart)
+                    reordered = restart.best[0] or order
+        finally:
+            self._read_log(search, restart)
+
+    def _iterate(self, search: Search, until: int, restart: Restart) -> None:
+        state = search.state[0]
+        while state["iteration"] < until:
+            restart.on_batch()
+            self._call(search, int(until), restart)
+            if state["best_cost"] < restart.best[1]:
+                route, cost = self._route(search.best), float(state["best_cost"])
+                restart.offer(route, cost, int(state["best_iteration"]))
+
+    def _reorder(self, search: Search, order: list[int], k: int, restart: Restart) -> None:
+        cutoff = restart.best[1]
+        found = best_reordering(self._problem, self._objective, order, k, cutoff, restart.budget)
+        tally = restart.trace.neighbourhoods.setdefault("balas", Tally())
+        tally.evaluations += found.evaluations
+        if found.route:
+            tally.add(Tally(0, 1, cutoff - found.cost if restart.best[0] else 0.0))
+            if len(found.route) <= len(search.best):
+                self._load(search, found.route, found.cost, restart)
+            restart.offer(found.route, found.cost, int(search.state[0]["iteration"]) - 1)
+
+    def _new_search(self, iterations: int, size: int, record: int) -> Search:
+        roads = self._roads
+        # An electric route grows by its charging stops, of which there may be a chain in each gap.
+        room = size + roads.end * min(len(roads.vertex) - 1 - roads.end, 4)
+        best, patch, trial, waiting = np.zeros((4, room), np.int64)
+        state = np.zeros(1, STATE)
+        state["iterations"], state["penalty"] = iterations, _FIRST_PENALTY
+        near = np.take_along_axis(roads.dist[: roads.end], self._nearest[: roads.end, :5], axis=1)
+        state["heat"] = _HEAT * np.ptp(near, axis=1).mean()
+        scan = Scan(
+            self._nearest, np.zeros(1, CHOICE), patch, trial, np.zeros(len(KINDS), np.int64)
+        )
+        log = Log(
+            np.zeros(record, STEP), np.zeros((record, room), np.int64), np.zeros((len(KINDS), 3))
+        )
+        tours = empty_tour(roads, room), empty_tour(roads, room)
+        return Search(*tours, best, waiting, np.zeros(room, bool), scan, state, log)
+
+    def _load(self, search: Search, route: list[int], cost: float, restart: Restart) -> None:
+        search.best[: len(route)] = places_of(self._roads, route)
+        search.state["to_load"], search.state["best_cost"] = len(route), cost
+        self._call(search, 0, restart)
+
+    def _call(self, search: Search, until: int, restart: Restart) -> None:
+        seed = restart.random.getrandbits(31)
+        run_kernel(restart.budget, "the local search", iterate, self._roads, search, until, seed)
+
+    def _route(self, places: Integers) -> list[int]:
+        last = int((places == self._roads.end).argmax())
+        return self._roads.vertex[places[: last + 1]].tolist()
+
+    def _read_log(self, search: Search, restart: Restart) -> None:
+        trace, log, state = restart.trace, search.log, search.state[0]
+        steps = log.steps[: state["steps"]].tolist()
+        places = log.routes[: len(steps)]
+        lasts = (places == self._roads.end).argmax(axis=1)
+        routes = self._roads.vertex[places[:, : lasts.max(initial=0) + 1]].tolist()
+        trace.steps = [
+            Step(restart.number, iteration, ACTIONS[action], route[: last + 1], *price)
+            for (iteration, action, *price), route, last in zip(steps, routes, lasts, strict=True)
+        ]
+        trace.steps_omitted, trace.iterations = (
+            int(state["steps"]) - len(steps),
+            int(state["iteration"]),
+        )
+        for kind, evaluations, (moves, gain, repair) in zip(
+            KINDS, search.scan.evaluations.tolist(), log.totals.tolist(), strict=True
+        ):
+            if kind != "station" or isinstance(self._problem, ETSPTW):
+                trace.neighbourhoods[kind] = Tally(evaluations, int(moves), gain, repair)
