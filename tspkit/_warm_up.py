@@ -1,6 +1,6 @@
 """Compile every kernel now, so that no lecture has to wait: python -m tspkit._warm_up"""
 
-from tspkit import generate
+from tspkit import generate, ils
 from tspkit.solve import solve
 
 
@@ -8,6 +8,7 @@ def compile_kernels() -> None:
     solve(generate.tsp(5), "balas")
     for method in ("balas", "gils-rvnd", "ils"):
         solve(generate.tsptw(5), method)
+    ils.neighbours(generate.tsp(3), [0, 1, 2, 0], "swap")
 
 
 if __name__ == "__main__":

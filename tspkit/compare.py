@@ -122,7 +122,7 @@ def compare(
             finished.setdefault((name, label), []).append(replace(result, problem=named[name]))
             done += 1
             budget.advance("run", done, len(calls))
-    return Comparison(_rows(finished, known), interrupted=done < len(calls))
+    return Comparison(tabulate(finished, known), interrupted=done < len(calls))
 
 
 def _run(calls: list[Any], executor: Executor | None) -> Generator[Result, None, None]:
@@ -139,7 +139,7 @@ def _run(calls: list[Any], executor: Executor | None) -> Generator[Result, None,
             future.cancel()
 
 
-def _rows(finished: dict[tuple[str, str], list[Result]], known: dict[str, float]) -> list[Row]:
+def tabulate(finished: dict[tuple[str, str], list[Result]], known: dict[str, float]) -> list[Row]:
     least: dict[tuple[str, str], float] = {}
     for (name, _), results in finished.items():
         key = name, results[0].objective

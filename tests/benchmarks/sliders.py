@@ -22,6 +22,11 @@ RUNS = [
     ("04", "ElectricVan", "k", "ArrowLeft", 6),
     ("04", "ParetoLabels", "label", "ArrowRight", 5),
     ("04", "ParetoLabels", "served", "ArrowRight", 6),
+    ("05", "MoveLab", "position j", "ArrowRight", 6),
+    ("05", "NeighbourhoodMap", "moves made", "ArrowRight", 3),
+    ("06", "SearchPlayer", "step", "ArrowLeft", 15),
+    ("06", "SearchPlayer", "seed", "ArrowRight", 6),
+    ("06", "Configurations", "seeds", "ArrowRight", 2),
 ]
 
 

@@ -68,3 +68,32 @@ def test_interrupt_returns_a_route_and_the_kernel_survives_k_40(lab):
         expect(cell).to_contain_text("the search was interrupted", timeout=PATIENCE_MS)
         expect(cell).to_contain_text("feasible")
         expect(cell.locator(".progress")).to_have_count(0)
+
+
+def test_the_sliders_choose_a_move(lab):
+    with lab.open("05") as lecture:
+        lecture.run_all()
+        assert_ran_cleanly(lecture)
+        widget = lecture.widget("MoveLab")
+        widget.says("450 → 424")
+        widget.root.get_by_role("combobox").select_option(label="or-opt3")
+        widget.drag("position j", 400)
+        widget.says("450 → 398")
+        widget = lecture.widget("NeighbourhoodMap")
+        widget.drag("moves made", 400)
+        widget.says("a local optimum of reinsertion")
+
+
+def test_ticking_a_neighbourhood_changes_the_comparison(lab):
+    with lab.open("06") as lecture:
+        lecture.run_all()
+        assert_ran_cleanly(lecture)
+        widget = lecture.widget("SearchPlayer")
+        widget.root.get_by_role("button", name="Play").click()
+        widget.says("iteration 0")
+        widget.press("seed", "ArrowRight")
+        widget.says("Best so far: 625")
+        widget = lecture.widget("Configurations")
+        widget.says("A: 6 of 8 runs")
+        widget.root.get_by_label("reinsertion").first.check()
+        widget.says("A: 8 of 8 runs")

@@ -27,6 +27,12 @@ SLIPS = {  # (part of the solution, what a student might write instead)
     "leave_station": ("(charge - leg)", "charge"),
     "least_battery": ("used = 0\n    return", "pass\n    return"),
     "undominated": ("a[2] >= b[2]", "a[2] <= b[2]"),
+    "reversed_or_opt": ("block[::-1]", "block"),
+    "two_opt_change": ("ends + inside", "ends"),
+    "clock_after": ("D - TW", "D"),
+    "cheapest_insertion_step": (" - dist[a][b]", ""),
+    "descents_made": ("cost < best", "cost <= best"),
+    "mean_gap": ("(mean - known) / known", "(mean - known) / mean"),
 }
 
 

@@ -12,8 +12,25 @@ from tspkit.plot import _lettering, _pareto, _placement, _style, _van
 VAN = tk.load("santa-catarina")
 ODD = tk.load("depot-charger").replace(names=["$\\oops$", "$", "a\nb", " ", "<i>"])
 ROUTE = [0, 3, 0, 2, 1, 0]
+STOPS, IN_ORDER = tk.load("ten-stops"), [*range(11), 0]
+
+
+def comparison():
+    methods = {"$\\oops$": {"neighbourhoods": []}, "thesis": {}}
+    problems = [STOPS, tk.generate.tsp(6).replace(name="$")]
+    return tk.compare(problems, methods, 2, method="gils-rvnd", restarts=1, progress=False)
+
 
 PICTURES = {
+    "move": lambda ax: plot.move(ODD, ROUTE, [0, 2, 1, 0], ax=ax),
+    "neighbourhood": lambda ax: plot.neighbourhood(
+        tk.ils.neighbours(STOPS, IN_ORDER, "swap"), 400, ax=ax
+    ),
+    "warp": lambda ax: plot.schedule(STOPS, IN_ORDER[::-1], warp=True, ax=ax),
+    "steps": lambda ax: plot.steps(tk.solve(VAN, "ils", iterations=5), ax=ax),
+    "convergence": lambda ax: plot.convergence(comparison(), ax=ax),
+    "gaps": lambda ax: plot.gaps(comparison(), ax=ax),
+    "gains": lambda ax: plot.gains(comparison(), ax=ax),
     "route": lambda ax: plot.route(ODD, ROUTE, ax=ax, title="$\\oops$", lengths=True),
     "no route": lambda ax: plot.route(ODD, tk.solve(ODD.replace(battery=1)), ax=ax),
     "one city": lambda ax: plot.route(tk.generate.tsp(1), [0, 0], ax=ax),

@@ -1,6 +1,7 @@
 import asyncio
 import io
 import math
+from itertools import pairwise
 
 import ipywidgets
 import pytest
@@ -9,6 +10,7 @@ from PIL import Image
 
 import tspkit as tk
 from tspkit import widgets
+from tspkit.widgets import _player
 
 MAKERS = {
     "PermutationEditor": lambda: widgets.PermutationEditor([1, 3, 6, 2, 4, 8, 5, 7]),
@@ -17,12 +19,18 @@ MAKERS = {
     "WindowWidth": lambda: widgets.WindowWidth(tk.load("deliveries")),
     "ElectricVan": lambda: widgets.ElectricVan(tk.load("santa-catarina"), clock=True),
     "ParetoLabels": lambda: widgets.ParetoLabels(tk.load("santa-catarina"), clock=True),
+    "MoveLab": lambda: widgets.MoveLab(tk.load("ten-stops"), [*range(11), 0]),
+    "NeighbourhoodMap": lambda: widgets.NeighbourhoodMap(tk.load("ten-stops"), [*range(11), 0]),
+    "SearchPlayer": lambda: widgets.SearchPlayer(tk.load("ten-stops")),
+    "Configurations": lambda: widgets.Configurations(tk.load("ten-stops")),
 }
 
 
 def settings(control):
     if isinstance(control, ipywidgets.IntSlider):
         return range(control.min, control.max + 1, control.step)
+    if isinstance(control, ipywidgets.Checkbox):
+        return [not control.value, control.value]
     if isinstance(control, ipywidgets.Text):
         return ["", "1 2 3", "8,7,6,5,4,3,2,1", "<b>", "9" * 5000, "1 2 3 4 5 6 7 8"]
     return [option[1] if isinstance(option, tuple) else option for option in control.options]
@@ -101,7 +109,10 @@ def test_sentences(name, control, value, sentence):
     assert sentence in widget._sentence
 
 
-@pytest.mark.parametrize(("name", "control"), [("GStarLayers", "layer"), ("ElectricVan", "time")])
+@pytest.mark.parametrize(
+    ("name", "control"),
+    [("GStarLayers", "layer"), ("ElectricVan", "time"), ("SearchPlayer", "step")],
+)
 def test_play_draws_every_step_pauses_and_resumes(name, control):
     widget = MAKERS[name]()
     play, slider, drawn = widget._play, widget.controls[control], []
@@ -122,6 +133,35 @@ def test_play_draws_every_step_pauses_and_resumes(name, control):
 
     asyncio.run(watch())
     assert drawn == list(settings(slider))
+
+
+@pytest.mark.parametrize("name", ["MoveLab", "NeighbourhoodMap"])
+def test_both_ends_of_the_sliders_in_every_neighbourhood(name):
+    widget = MAKERS[name]()
+    for neighbourhood in tk.ils.NEIGHBOURHOODS:
+        drive(widget, "neighbourhood", [neighbourhood])
+        for control in list(widget.controls)[1:]:
+            drive(widget, control, [widget.controls[control].min, widget.controls[control].max])
+        ending = "local optimum" if name == "NeighbourhoodMap" else "nothing moves"
+        assert ending in widget._sentence
+
+
+def test_the_player_shows_each_kick_from_the_route_that_was_kicked():
+    problem = tk.load("busy-day")
+    steps = tk.solve(problem, "gils-rvnd", restarts=2).trace.steps
+    kicks = [index for index, step in enumerate(steps) if step.action == "perturbation"]
+    assert len(kicks) > 20
+    for index in kicks:
+        kicked = _player._starting_point(steps[: index + 1]).route
+        assert 1 <= len(set(pairwise(steps[index].route)) - set(pairwise(kicked))) <= 4
+
+
+@pytest.mark.parametrize(("name", "prefix"), [("SearchPlayer", ""), ("Configurations", "B ")])
+def test_a_search_with_nothing_ticked_says_that_it_failed(name, prefix):
+    widget = getattr(widgets, name)(tk.load("busy-day"))
+    for box in tk.ils.NEIGHBOURHOODS:
+        drive(widget, prefix + box, [False])
+    assert "B: 0 of 8 runs" in widget._sentence or "No route so far" in widget._sentence
 
 
 def test_save_gif(tmp_path, monkeypatch):
@@ -170,6 +210,9 @@ def test_an_odd_problem_with_odd_names(kind):
         (lambda: widgets.RestrictedTour(tk.generate.tsp(500)), "at most 40"),
         (lambda: widgets.GStarLayers(tk.generate.tsp(2)), "at least 3"),
         (lambda: widgets.PermutationEditor([0, 1, 2]), "tour"),
+        (lambda: widgets.MoveLab(tk.load("ten-stops"), [0, 1, 0]), "every customer once"),
+        (lambda: widgets.SearchPlayer(tk.load("santa-catarina")), "a TSP or a TSPTW"),
+        (lambda: widgets.Configurations(tk.generate.tsp(3)), "at least 4 customers"),
     ],
 )
 def test_refusals(make, message):

@@ -6,13 +6,14 @@ The answers come from the package wherever it has them, so that this file gives 
 import math
 import random
 from collections.abc import Callable, Iterator
-from itertools import combinations_with_replacement, permutations, product
+from itertools import combinations, combinations_with_replacement, permutations, product
 from typing import Any
 
 import numpy as np
 
-from tspkit import balas
+from tspkit import balas, ils
 from tspkit.balas._labels import Label
+from tspkit.compare import gap
 from tspkit.problems import ETSPTW, TSP, TSPTW
 from tspkit.routes import check
 
@@ -156,6 +157,55 @@ def undominated() -> Cases:
             labels = [Label(*triple, route=()) for triple in triples]
             kept = {b[:3] for b in labels if not any(a != b and a.dominates(b) for a in labels)}
             yield (list(triples),), kept
+
+
+@_exercise
+def reversed_or_opt() -> Cases:
+    for customers, length in [(3, 2), (4, 1), (4, 2), (5, 3)]:
+        route = [0, *range(customers, 0, -1), 0]
+        for i, j in product(range(1, customers - length + 2), repeat=2):
+            carried = ils.neighbour(route, ils.NEIGHBOURHOODS[length], i, j)
+            yield (route, i, j, length), ils.neighbour(carried, "2-opt", j, j + length - 1)
+
+
+@_exercise
+def two_opt_change() -> Cases:
+    for dist in _matrices(5):
+        route = _routes(len(dist))[-1]
+        for i, j in combinations(range(1, len(dist)), 2):
+            old, new = (check(TSP(dist), r) for r in (route, ils.neighbour(route, "2-opt", i, j)))
+            yield (dist, route, i, j), round(new.distance - old.distance)
+
+
+@_exercise
+def clock_after() -> Cases:
+    for warp, (earliest, latest), t in product([0, 2], [(3, 7), (5, 5)], [5, 1, 9]):
+        duration, all_warp = 10 + max(earliest - t, 0), warp + max(t - latest, 0)
+        yield (10, earliest, latest, warp, t), t + duration - all_warp
+
+
+@_exercise
+def cheapest_insertion_step() -> Cases:
+    for dist in _matrices(5):
+        customer = len(dist) - 1
+        for route in _routes(customer) if customer > 1 else []:
+            grown = [[*route[:at], customer, *route[at:]] for at in range(1, len(route))]
+            yield (dist, route, customer), min(grown, key=lambda r: check(TSP(dist), r).distance)
+
+
+@_exercise
+def descents_made() -> Cases:
+    for size, patience in product(range(1, 7), range(1, 4)):
+        for costs in product((3, 2, 1), repeat=size):
+            ends = [n for n in range(1, size + 1) if n - costs.index(min(costs[:n])) == patience]
+            if ends and ends[0] >= size - 1:
+                yield (list(costs), patience), ends[0]
+
+
+@_exercise
+def mean_gap() -> Cases:
+    for costs, known in [([100], 100), ([110], 100), ([50, 60], 50), ([198, 200, 211], 200)]:
+        yield (costs, known), gap(sum(costs) / len(costs), known)
 
 
 def _chain(legs: list[int]) -> Any:

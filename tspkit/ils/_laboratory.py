@@ -13,7 +13,7 @@ from tspkit._search import Budget, checked_objective
 from tspkit._validate import InputError
 from tspkit.balas._windows import require_windows
 from tspkit.ils._moves import NEIGHBOURHOODS, applied, block_length, directions, move_at
-from tspkit.ils._neighbourhoods import TITLE, empty_table, evaluate, fill_table
+from tspkit.ils._neighbourhoods import TITLE, empty_table, fill_table, price_moves
 from tspkit.ils._roads import build_roads, places_of
 from tspkit.ils._segments import Segment, concatenate
 from tspkit.ils._start import checked_route, construction
@@ -87,12 +87,14 @@ def neighbours(
     places = places_of(roads, checked_route(problem, route))
     table = empty_table(len(places))
     run_kernel(Budget(), TITLE, fill_table, roads, places, table, 0, len(places), True)
-    pairs = combinations if directions(kind) == 1 else permutations
-    prices = {}
-    for i, j in pairs(range(1, len(places) - block_length(kind)), 2):
-        cost, warp = evaluate(roads, places, table, move_at(kind, i, j))
-        prices[i, j] = Price(float(cost), round(float(warp), _WARP_DIGITS))
-    return prices
+    pair_up = combinations if directions(kind) == 1 else permutations
+    pairs = list(pair_up(range(1, len(places) - block_length(kind)), 2))
+    as_array = np.array(pairs, dtype=np.int64).reshape(-1, 2)
+    prices = run_kernel(Budget(), TITLE, price_moves, roads, places, table, kind, as_array)
+    return {
+        pair: Price(cost, round(warp, _WARP_DIGITS) or warp)
+        for pair, (cost, warp) in zip(pairs, prices, strict=True)
+    }
 
 
 def segment(problem: TSPTW, visits: Iterable[int]) -> Segment:

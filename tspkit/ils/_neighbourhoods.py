@@ -89,6 +89,13 @@ def evaluate(roads: Roads, route: Integers, table: Floats, move: Move) -> tuple[
 
 
 @kernel
+def price_moves(
+    roads: Roads, route: Integers, table: Floats, neighbourhood: int, pairs: Integers
+) -> list[tuple[float, float]]:
+    return [evaluate(roads, route, table, move_at(neighbourhood, i, j)) for i, j in pairs]
+
+
+@kernel
 def best_move(
     roads: Roads, route: Integers, table: Floats, neighbourhood: int, penalty: float, value: float
 ) -> tuple[int, int]:

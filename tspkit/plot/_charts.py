@@ -11,13 +11,6 @@ from matplotlib.ticker import MaxNLocator
 from tspkit._validate import InputError
 from tspkit.plot import _style as style
 
-_LOOKS: list[dict[str, Any]] = [
-    {"color": style.ROUTE, "marker": "o", "ls": "-"},
-    {"color": style.INK, "marker": "s", "ls": "--", "mfc": "none", "ms": 9},
-    {"color": style.EARLY, "marker": "^", "ls": "-."},
-    {"color": style.OVERDUE, "marker": "D", "ls": ":"},
-]
-
 
 def curves(
     x: Iterable[float],
@@ -38,7 +31,7 @@ def curves(
     if not table or not len(xs) or any(len(ys) != len(xs) for ys in table.values()):
         raise InputError("named must hold at least one curve, with one value for each x")
     ax = style.axes(ax, 7.5, 3.9)
-    for (name, ys), look in zip(table.items(), cycle(_LOOKS)):
+    for (name, ys), look in zip(table.items(), cycle(style.SERIES)):
         shape: dict[str, Any] = {"drawstyle": "steps-post", "marker": ""} if steps else {}
         ax.plot(xs, ys, label=name, lw=2.2, **(look | shape))
     missing = np.isinf(np.min(list(table.values()), axis=0))
@@ -54,6 +47,5 @@ def curves(
     ax.grid(color="#ececec")
     ax.set_axisbelow(True)
     style.frame(ax, xlabel, ylabel)
-    for text in ax.legend(fontsize=style.NORMAL).get_texts():
-        text.set_parse_math(False)
+    style.legend(ax)
     return ax

@@ -122,13 +122,27 @@ def draw_vertices(ax: Axes, problem: Problem) -> None:
 
 
 def draw_route(ax: Axes, problem: Problem, vertices: Sequence[int], arrows_at: float = 0.5) -> None:
+    draw_arcs(ax, problem, list(pairwise(vertices)), arrows_at)
+
+
+def draw_arcs(
+    ax: Axes,
+    problem: Problem,
+    arcs: Sequence[tuple[int, int]],
+    arrows_at: float = 0.5,
+    *,
+    color: str = style.ROUTE,
+    weight: float = 1,
+    dashed: bool = False,
+) -> None:
     assert problem.coords is not None
-    legs = problem.coords[np.array(list(pairwise(vertices)), dtype=int).reshape(-1, 2)]
+    legs = problem.coords[np.array(arcs, dtype=int).reshape(-1, 2)]
     legs = legs[(legs[:, 0] != legs[:, 1]).any(axis=1)]
     few = problem.n <= _MOST_NAMED
-    ax.add_collection(
-        LineCollection(list(legs), colors=style.ROUTE, lw=2.6 if few else 1), autolim=False
-    )
+    lines = LineCollection(list(legs), colors=color, lw=weight * (2.6 if few else 1))
+    if dashed:
+        lines.set_linestyle((0, (2, 1.2)))
+    ax.add_collection(lines, autolim=False)
     if few and len(legs):
         steps = legs[:, 1] - legs[:, 0]
         # Past the middle, so that a road driven both ways shows two arrows.
@@ -136,7 +150,7 @@ def draw_route(ax: Axes, problem: Problem, vertices: Sequence[int], arrows_at: f
         tips = (
             legs[:, 0] + steps * np.where(there_and_back, max(0.62, arrows_at), arrows_at)[:, None]
         )
-        arrows = style.markers(ax, tips, s=1, c=style.ROUTE, lw=0, zorder=3)
+        arrows = style.markers(ax, tips, s=weight, c=color, lw=0, zorder=3)
         arrows.set_paths([_arrowhead(complex(*step)) for step in steps])
 
 

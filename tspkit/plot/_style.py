@@ -30,6 +30,14 @@ CASES: dict[int, tuple[str, Any]] = {
     5: ("#c98700", (0, (2.2, 1.2))),
 }
 
+# The look of the first, second, ... curve of a chart.
+SERIES: list[dict[str, Any]] = [
+    {"color": ROUTE, "marker": "o", "ls": "-"},
+    {"color": INK, "marker": "s", "ls": "--", "mfc": "none", "ms": 9},
+    {"color": EARLY, "marker": "^", "ls": "-."},
+    {"color": OVERDUE, "marker": "D", "ls": ":"},
+]
+
 SMALL, NORMAL, LARGE = 11, 12, 14
 # Two values keep matplotlib off its route for a collection of one shape, which measures every
 # curve of that shape in Python: 25 ms for one line of text.
@@ -99,6 +107,12 @@ def key(label: str, color: str, **style: Any) -> Line2D:
         {"linestyle": "none", "markersize": 10} if "marker" in style else _LINE
     )
     return Line2D([], [], label=label, color=color, **(default | style))
+
+
+def legend(ax: Axes, **place: Any) -> None:
+    """List the labelled curves of `ax`. Their labels stay text."""
+    for text in ax.legend(fontsize=NORMAL, **place).get_texts():
+        text.set_parse_math(False)
 
 
 def legend_below(ax: Axes, keys: Sequence[Line2D], *, drop: float = 0) -> None:

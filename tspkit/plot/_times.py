@@ -40,10 +40,20 @@ def windows(problem: TSPTW, order: Iterable[int] | None = None, *, ax: Axes | No
 
 
 def schedule(
-    problem: TSPTW, route: Iterable[int] | Result, *, clock: bool = False, ax: Axes | None = None
+    problem: TSPTW,
+    route: Iterable[int] | Result,
+    *,
+    clock: bool = False,
+    warp: bool = False,
+    ax: Axes | None = None,
 ) -> Axes:
-    """Draw a route's progress through the windows. `clock` shows minutes as a time of day."""
+    """Draw a route's progress through the windows. `clock` shows minutes as a time of day.
+
+    With `warp`, a late vehicle goes back in time to the end of the window.
+    """
     require_windows(problem)
+    if warp and isinstance(problem, ETSPTW):
+        raise InputError("warp is drawn only for a vehicle without a battery")
     stops = _stops(problem, route)
     customers = set(problem.customers)
     rows = list(dict.fromkeys([0, *(s.vertex for s in stops if s.vertex in customers), *customers]))
@@ -51,8 +61,12 @@ def schedule(
     frame_rows(ax, problem, len(rows), horizon(problem, stops), clock)
     ax.set_yticks(range(len(rows)), list(map(problem.name_of, rows)), parse_math=False)
     draw_windows(ax, problem, rows)
-    late = draw_progress(ax, problem, rows, stops)
-    keys = schedule_keys() + [style.key("too late", style.TROUBLE, marker="X")] * late
+    if warp:
+        draw_warped(ax, problem, rows, [stop.vertex for stop in stops])
+        keys = [*schedule_keys(), warp_key()]
+    else:
+        late = draw_progress(ax, problem, rows, stops)
+        keys = schedule_keys() + [style.key("too late", style.TROUBLE, marker="X")] * late
     style.legend_below(ax, keys, drop=3)
     return ax
 
@@ -133,20 +147,44 @@ def draw_progress(ax: Axes, problem: TSPTW, rows: Sequence[int], stops: Sequence
     ]
     due = deadlines(problem)
     late = [stop for stop in visits if stop.arrival > due[stop.vertex]]
+    _draw_way(ax, rows, visits)
+    points = [(stop.start, rows.index(stop.vertex)) for stop in late]
+    style.markers(ax, points, marker="X", c=style.TROUBLE, s=170, zorder=3)
+    return bool(late)
+
+
+def _draw_way(ax: Axes, rows: Sequence[int], visits: Sequence[Stop]) -> None:
     driving, waiting = [], []
     for stop in visits:
         y = rows.index(stop.vertex)
         driving += [(stop.arrival, y), (np.nan, y), (stop.start, y), (stop.departure, y)]
-        waiting += [(stop.arrival, y), (stop.start, y), (np.nan, y)]
+        waiting += [(stop.arrival, y), (max(stop.arrival, stop.start), y), (np.nan, y)]
     ax.plot(*np.reshape(driving, (-1, 2)).T, color=style.ROUTE, lw=2.2)
     ax.plot(*np.reshape(waiting, (-1, 2)).T, color=style.INK, lw=2.2, ls=":")
-    for marked, marker, colour, area in (
-        (visits, "o", style.ROUTE, 36),
-        (late, "X", style.TROUBLE, 170),
-    ):
-        points = [(stop.start, rows.index(stop.vertex)) for stop in marked]
-        style.markers(ax, points, marker=marker, c=colour, s=area, zorder=3)
-    return bool(late)
+    starts = [(stop.start, rows.index(stop.vertex)) for stop in visits]
+    style.markers(ax, starts, marker="o", c=style.ROUTE, s=36, zorder=3)
+
+
+def warp_key() -> Line2D:
+    return style.key("time warp", style.TROUBLE, marker="<", linestyle="-", linewidth=2.5)
+
+
+def draw_warped(ax: Axes, problem: TSPTW, rows: Sequence[int], route: Sequence[int]) -> None:
+    """Draw the way of a vehicle that, wherever it is late, goes back to the due time."""
+    clock, due = problem.windows[0, 0], deadlines(problem)
+    visits = []
+    for position, vertex in enumerate(route):
+        if position:
+            clock += problem.distance(route[position - 1], vertex) / problem.speed
+        if clock > due[vertex]:
+            y, back_to = rows.index(vertex), problem.windows[vertex, 1]
+            ax.plot([clock, back_to], [y, y], color=style.TROUBLE, lw=3)
+            style.markers(ax, [(back_to, y)], marker="<", c=style.TROUBLE, s=130, zorder=4)
+        start = min(max(clock, problem.windows[vertex, 0]), problem.windows[vertex, 1])
+        departure = start + problem.service[vertex] * (position < len(route) - 1)
+        visits.append(Stop(vertex, clock, start, departure))
+        clock = departure
+    _draw_way(ax, rows, visits)
 
 
 def charge_curve(problem: ETSPTW, stops: Sequence[Stop]) -> tuple[list[float], list[float]]:

@@ -3,18 +3,25 @@
 Each has `controls`, a dictionary of its sliders and menus, and `still()`, its picture as PNG.
 """
 
+from tspkit.widgets._configurations import Configurations
 from tspkit.widgets._electric import ElectricVan
 from tspkit.widgets._gstar import GStarLayers
 from tspkit.widgets._labels import ParetoLabels
+from tspkit.widgets._moves import MoveLab, NeighbourhoodMap
 from tspkit.widgets._permutation import PermutationEditor
+from tspkit.widgets._player import SearchPlayer
 from tspkit.widgets._restricted import RestrictedTour
 from tspkit.widgets._windows import WindowWidth
 
 __all__ = [
+    "Configurations",
     "ElectricVan",
     "GStarLayers",
+    "MoveLab",
+    "NeighbourhoodMap",
     "ParetoLabels",
     "PermutationEditor",
     "RestrictedTour",
+    "SearchPlayer",
     "WindowWidth",
 ]

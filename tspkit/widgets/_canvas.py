@@ -31,20 +31,26 @@ class Canvas:
 
     def render(self, draw: Callable[[], str]) -> tuple[Image.Image, str]:
         """Paint the artists that `draw` adds over the background, and take them away again."""
-        if self._background is None:
-            self._agg.draw()
-            self._background = self._agg.copy_from_bbox(self.figure.bbox)
         lasting = set(self._artists())
         try:
             sentence = draw()
+            added = [artist for artist in self._artists() if artist not in lasting]
+            if self._background is None:
+                for artist in added:
+                    artist.set_animated(True)  # which a full draw leaves out
+                self._agg.draw()
+                self._background = self._agg.copy_from_bbox(self.figure.bbox)
             self._agg.restore_region(self._background)
-            for artist in sorted(self._artists(), key=lambda artist: artist.zorder):
-                if artist not in lasting:
-                    self.figure.draw_artist(artist)
+            for artist in sorted(added, key=lambda artist: artist.zorder):
+                self.figure.draw_artist(artist)
         finally:
             for artist in set(self._artists()) - lasting:
                 artist.remove()
         return self.snapshot(), sentence
+
+    def forget_background(self) -> None:
+        """Have it painted again, after a change to the axes themselves."""
+        self._background = None
 
     def snapshot(self) -> Image.Image:
         return Image.fromarray(np.asarray(self._agg.buffer_rgba())).convert("RGB")

@@ -28,11 +28,17 @@ def menu(label: str, options: Sequence[Any], width: int = 260) -> Any:
     return ipywidgets.Dropdown(options=options, description=label, **_look(width))
 
 
+def tick_box(label: str, value: bool) -> Any:
+    return ipywidgets.Checkbox(value, description=label, indent=False, layout={"width": "110px"})
+
+
 def text_box(label: str, value: str, width: int) -> Any:
     return ipywidgets.Text(value, description=label, **_look(width))
 
 
 def shown_value(control: Any) -> str:
+    if isinstance(control, ipywidgets.Checkbox):
+        return "on" if control.value else "off"
     if not hasattr(control, "options"):
         return str(control.value)
     option = control.options[control.index]

@@ -50,11 +50,13 @@ class Explorer(ipywidgets.VBox):
 
     def still(self) -> bytes:
         """Return the picture as PNG, with its sentence and the controls' values under it."""
-        settings = ", ".join(
+        lines = [*self._sentence.splitlines(), f"[ Run the cell to change: {self._settings()} ]"]
+        return png(captioned(Image.open(io.BytesIO(self._picture.value)), lines))
+
+    def _settings(self) -> str:
+        return ", ".join(
             f"{control.description} = {shown_value(control)}" for control in self.controls.values()
         )
-        lines = [*self._sentence.splitlines(), f"[ Run the cell to change: {settings} ]"]
-        return png(captioned(Image.open(io.BytesIO(self._picture.value)), lines))
 
     def _draw(self, *args: Any, **values: Any) -> str:
         """Add the artists for these control values, and return a sentence about them."""
@@ -111,9 +113,18 @@ def require_drawable(problem: Any, kind: type[Problem]) -> None:
         raise InputError(f"a widget needs a customer, and at most {_MOST_VERTICES} vertices")
 
 
-def solve_live(problem: Problem, **options: Any) -> Result:
+def require_searchable(problem: Any, *kinds: type[Problem]) -> None:
+    if type(problem) not in kinds:
+        names = " or a ".join(kind.__name__ for kind in kinds)
+        raise InputError(f"problem must be a {names}, not a {type(problem).__name__}")
+    require_drawable(problem, Problem)
+    if len(problem.customers) < 4:
+        raise InputError("problem needs at least 4 customers, so that every move is possible")
+
+
+def solve_live(problem: Problem, method: str = "balas", **options: Any) -> Result:
     """Solve within the time that someone holding a slider will wait."""
-    result = solve(problem, "balas", time_limit=_SECONDS_PER_SOLVE, progress=False, **options)
+    result = solve(problem, method, time_limit=_SECONDS_PER_SOLVE, progress=False, **options)
     if result.message == INTERRUPTED:
         raise KeyboardInterrupt  # half a search must not be cached as the answer
     return result

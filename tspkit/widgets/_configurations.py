@@ -1,0 +1,83 @@
+from functools import lru_cache
+from statistics import fmean
+from typing import Any
+
+import ipywidgets
+
+from tspkit import _validate as validate
+from tspkit.compare import Comparison, Row, tabulate
+from tspkit.plot import _searches
+from tspkit.problems import TSP, TSPTW
+from tspkit.routes import Result
+from tspkit.widgets import _controls
+from tspkit.widgets._canvas import png
+from tspkit.widgets._explorer import Explorer, require_searchable, solve_live
+from tspkit.widgets._settings import search_controls, search_options, tick_balas_with_k
+
+_TICKED = {"A": ("swap",), "B": ("swap", "reinsertion", "or-opt2", "or-opt3")}
+
+
+class Configurations(Explorer):
+    """Compare two configurations of GILS-RVND over several seeds.
+
+    Gaps are measured from `known`, or without it from the best of the runs shown.
+    """
+
+    def __init__(self, problem: TSP | TSPTW, *, known: float | None = None) -> None:
+        require_searchable(problem, TSP, TSPTW)
+        super().__init__(height=290)
+        self._problem, self._search = problem, lru_cache(maxsize=512)(self._solve)
+        self._known = {} if known is None else {"": validate.number("known", known)}
+        boxes = (62, 52, 330, 232), (462, 52, 170, 232), (738, 52, 212, 232)
+        self._panels = [self._canvas.axes(*box) for box in boxes]
+        controls: dict[str, Any] = {}
+        rows = []
+        for side, ticked in _TICKED.items():
+            settings = search_controls(ticked, patience=10, prefix=f"{side} ")
+            row, controls = list(settings.values()), controls | settings
+            rows += [[_heading(side), *row[:7]], [_heading(""), *row[7:]]]
+        seeds = _controls.slider("seeds", 8, 2, 12, step=2, width=220)
+        seeds.continuous_update = False
+        self._start(controls | {"seeds": seeds}, [*rows[:-1], [*rows[-1], seeds]])
+
+    def _solve(self, options: Any, seed: int) -> Result:
+        return solve_live(self._problem, "gils-rvnd", seed=seed, record=0, **dict(options))
+
+    def _adjust(self, changed: Any) -> None:
+        for side in _TICKED:
+            tick_balas_with_k(self.controls, changed, f"{side} ")
+
+    def _settings(self) -> str:
+        return "the neighbourhoods, k, α, patience and restarts of A and B, and the seeds"
+
+    def _render(self, **values: Any) -> tuple[bytes, str]:
+        results = {
+            ("", side): [
+                self._search(search_options(values, f"{side} "), seed)
+                for seed in range(values["seeds"])
+            ]
+            for side in _TICKED
+        }
+        comparison = Comparison(tabulate(results, self._known), interrupted=False)
+        plots = _searches.convergence, _searches.gaps, _searches.gains
+        for plot, ax in zip(plots, self._panels, strict=True):
+            ax.clear()
+            plot(comparison, ax=ax)
+        self._canvas.forget_background()
+        return png(self._canvas.render(str)[0]), "\n".join(map(_summary, comparison.rows))
+
+
+def _heading(text: str) -> Any:
+    return ipywidgets.HTML(f"<b>{text}</b>", layout={"width": "18px"})
+
+
+def _summary(row: Row) -> str:
+    tallies = [result.trace.neighbourhoods.values() for result in row.results]
+    evaluations = fmean(sum(tally.evaluations for tally in each) for each in tallies)
+    found = f"{row.found} of {len(row.results)} runs found a route"
+    if row.found:
+        found += f"; best {row.best:.6g}, mean gap {row.gap:z.2f}%"
+    if any(result.message.startswith("the time limit") for result in row.results):
+        found += ", with some runs cut short"
+    effort = f"{1000 * row.seconds:.0f} ms and {evaluations:,.0f} evaluations"
+    return f"{row.method}: {found}. A run took {effort}."

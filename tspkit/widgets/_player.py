@@ -1,0 +1,82 @@
+from functools import lru_cache
+from typing import Any
+
+from tspkit.ils._trace import Step
+from tspkit.plot import _maps, _moves, _searches, _style
+from tspkit.problems import TSP, TSPTW
+from tspkit.routes import Result
+from tspkit.widgets import _controls
+from tspkit.widgets._explorer import Explorer, require_searchable, solve_live
+from tspkit.widgets._settings import search_controls, search_options, tick_balas_with_k
+
+_THESIS = ("swap", "reinsertion", "or-opt2", "or-opt3")
+
+
+class SearchPlayer(Explorer):
+    """Step or play through GILS-RVND: construction, descent and perturbation."""
+
+    def __init__(self, problem: TSP | TSPTW, *, seed: int = 0) -> None:
+        require_searchable(problem, TSP, TSPTW)
+        super().__init__(height=380)
+        self._problem, self._search = problem, lru_cache(maxsize=16)(self._solve)
+        self._map = self._canvas.axes(4, 34, 390, 344)
+        _maps.frame_map(self._map, problem)
+        _style.legend_below(self._map, _moves.move_keys())
+        self._chart = self._canvas.axes(474, 80, 456, 294)
+        _style.legend_below(self._chart, _searches.step_keys(), drop=2.8)
+        self._framed: Result | None = None
+        settings = search_controls(_THESIS, patience=5)
+        seed_slider = _controls.slider("seed", seed, 0, max(9, seed), width=220)
+        step = _controls.slider("step", 10**6, 0, 10**6, width=800)
+        self._play = _controls.Play(step, pause=0.5)
+        row = list(settings.values())
+        self._start(
+            settings | {"seed": seed_slider, "step": step},
+            [row[:7], [*row[7:], seed_slider], [self._play, step]],
+        )
+
+    def _solve(self, options: Any, seed: int) -> Result:
+        return solve_live(self._problem, "gils-rvnd", seed=seed, record=10**4, **dict(options))
+
+    def _adjust(self, changed: Any) -> None:
+        tick_balas_with_k(self.controls, changed)
+        step, values = self.controls["step"], self._values()
+        if changed is not step:  # a new search is first shown whole
+            self._play.value = False
+            step.max = len(self._search(search_options(values), values["seed"]).trace.steps) - 1
+            step.value = step.max
+
+    def _draw(self, step: int, seed: int, **values: Any) -> str:
+        result = self._search(search_options(values), seed)
+        if result is not self._framed:
+            _searches.frame_steps(self._chart, result.trace.steps, "distance")
+            self._canvas.forget_background()
+            self._framed = result
+        steps = result.trace.steps[: step + 1]
+        now, before = steps[-1], _starting_point(steps)
+        _moves.draw_move(self._map, self._problem, before.route, now.route)
+        _searches.draw_steps(self._chart, steps)
+        _style.markers(self._chart, [(step, now.cost)], s=260, fc="none", ec=_style.INK, lw=2)
+        change = f"from {_price(before)} to {_price(now)}"
+        what = {
+            "construction": f"a new route is built, with {_price(now)}",
+            "perturbation": f"a double bridge kicks this restart's best route {change}",
+        }.get(now.action, f"{now.action} leads {change}")
+        best = min((each.cost for each in steps if each.warp == 0), default=None)
+        record = "No route so far is feasible." if best is None else f"Best so far: {best:.6g}."
+        return f"Restart {now.restart + 1}, iteration {now.iteration}: {what}.\n{record}"
+
+
+def _starting_point(steps: list[Step]) -> Step:
+    """Return the step whose route the last one changed."""
+    *earlier, now = steps
+    if now.action == "construction":
+        return now
+    if now.action != "perturbation":
+        return earlier[-1]
+    ends = {each.iteration: each for each in earlier if each.restart == now.restart}
+    return min(ends.values(), key=lambda each: (round(each.warp, 6), round(each.cost, 9)))
+
+
+def _price(step: Step) -> str:
+    return f"distance {step.cost:.6g}" + f" (time warp {step.warp:.5g})" * (step.warp > 0)

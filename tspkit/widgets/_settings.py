@@ -1,0 +1,38 @@
+"""The controls for one configuration of GILS-RVND."""
+
+from typing import Any
+
+from tspkit.ils import NEIGHBOURHOODS
+from tspkit.widgets import _controls
+
+_ALL = (*NEIGHBOURHOODS, "balas")
+
+
+def search_controls(ticked: tuple[str, ...], *, patience: int, prefix: str = "") -> dict[str, Any]:
+    """Return a tick box for each neighbourhood and then four sliders, with `prefix` on each key."""
+
+    def among(label: str, values: list[Any], value: Any, width: int) -> Any:
+        slider = _controls.labelled_slider(label, [(str(v), v) for v in values], value, width)
+        slider.continuous_update = False  # each value costs a whole search
+        return slider
+
+    controls = {name: _controls.tick_box(name, name in ticked) for name in _ALL} | {
+        "k": among("Balas k", [2, 3, 4, 5, 6], 4, 220),
+        "alpha": among("α", [0, 0.1, 0.25, 0.5, 1], 0.25, 200),
+        "patience": among("patience", [1, 2, 5, 10, 20], patience, 250),
+        "restarts": among("restarts", [1, 2, 3, 5], 1, 230),
+    }
+    return {prefix + name: control for name, control in controls.items()}
+
+
+def search_options(values: dict[str, Any], prefix: str = "") -> tuple[tuple[str, Any], ...]:
+    """Return the arguments of `solve` that these values stand for, in a form that can be cached."""
+    ticked = tuple(name for name in _ALL if values[prefix + name])
+    numbers = ["alpha", "patience", "restarts", *["k"] * ("balas" in ticked)]
+    return (("neighbourhoods", ticked), *((name, values[prefix + name]) for name in numbers))
+
+
+def tick_balas_with_k(controls: dict[str, Any], changed: Any, prefix: str = "") -> None:
+    """Whoever moves k wants to see it act."""
+    if changed is controls[prefix + "k"]:
+        controls[prefix + "balas"].value = True
