@@ -79,6 +79,7 @@ def test_interrupt_keeps_the_finished_runs(monkeypatch):
         ({"seeds": 0}, "seeds must be at least 1"),
         ({"seed": 1}, "give the seeds in seeds"),
         ({"known": {"tuor": 1}}, "did you mean 'tour'"),
+        ({"known": {"tour": 1}, "methods": {"a": {}, "b": {"objective": "makespan"}}}, "one obj"),
         ({"executor": 4}, "executor must be"),
     ],
 )

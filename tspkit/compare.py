@@ -106,6 +106,8 @@ def compare(
     """
     named, settings, seeds = _named(problems), _settings(methods, options), _seeds(seeds)
     known = _checked_known(known, named)
+    if known and len({each.get("objective", "distance") for each in settings.values()}) > 1:
+        raise InputError("known holds one cost for a problem, so the methods need one objective")
     if executor is not None and not hasattr(executor, "submit"):
         raise InputError(f"executor must be an Executor, not a {type(executor).__name__}")
     keys = [(name, label, seed) for name in named for label in settings for seed in seeds]

@@ -141,7 +141,9 @@ def _find_solver(
 ) -> Callable[..., None]:
     kind = next(cls for cls in type(problem).__mro__ if (cls, "auto") in _SOLVERS)
     paths = {name: path for (cls, name), path in _SOLVERS.items() if cls is kind}
-    validate.one_of(f"{kind.__name__} method", method, paths)
+    validate.one_of("method", method, list(dict.fromkeys(name for _, name in _SOLVERS)))
+    if method not in paths:
+        raise InputError(f"{method!r} does not solve the {kind.__name__}: use {', '.join(paths)}")
     if method == "auto" and (k is not None or set(options) & set(_options_of(paths["balas"]))):
         method = "balas"  # these ask for a restricted search, which local search would not respect
     known = inspect.getfullargspec(solve).kwonlyargs + _options_of(paths[method])

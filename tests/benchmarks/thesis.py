@@ -55,7 +55,7 @@ def main(folder, text, executor):
                 print(f"  {row}: no such files")
                 continue
             problems = [tk.read(file) for file in files]
-            seeds = 10 if problems[0].n <= 51 else 2
+            seeds = 10 if problems[0].n <= 51 else 3
             options = {"objective": objective, "record": 0, "progress": False}
             ours = tk.compare(problems, "gils-rvnd", seeds, executor, **options).rows
             our_mean = fmean(each.mean for each in ours)

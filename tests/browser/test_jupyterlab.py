@@ -90,7 +90,7 @@ def test_ticking_a_neighbourhood_changes_the_comparison(lab):
         assert_ran_cleanly(lecture)
         widget = lecture.widget("SearchPlayer")
         widget.root.get_by_role("button", name="Play").click()
-        widget.says("iteration 0")
+        widget.says("iteration 1:")
         widget.press("seed", "ArrowRight")
         widget.says("Best so far: 625")
         widget = lecture.widget("Configurations")

@@ -234,8 +234,14 @@ def test_bad_arguments_are_named(method, options, message):
 
 
 def test_gils_has_no_battery():
-    with pytest.raises(tk.InputError, match="unknown ETSPTW method 'gils-rvnd'"):
+    with pytest.raises(tk.InputError, match="does not solve the ETSPTW: use balas, ils"):
         tk.solve(tk.generate.etsptw(5), "gils-rvnd")
+
+
+@METHODS
+def test_a_feasible_start_survives_any_time_limit(method):
+    route = tk.solve(WIDE, beam=50).route
+    assert tk.solve(WIDE, method, start=route, time_limit=0).route == route
 
 
 def test_a_late_route_is_never_the_answer():

@@ -53,6 +53,12 @@ PICTURES = {
 }
 
 
+def test_a_leg_bends_round_a_vertex_that_it_does_not_visit():
+    ax = plot.route(tk.TSP(coords=[(0, 0), (5, 0), (10, 0)]), [0, 1, 2, 0])
+    (lines,) = [each for each in ax.collections if hasattr(each, "get_segments")]
+    assert [abs(leg[:, 1]).max() > 0 for leg in lines.get_segments()] == [False, False, True]
+
+
 @pytest.mark.parametrize("name", PICTURES)
 def test_a_plot_draws_on_its_own_axes_or_on_ours(name):
     ours = pyplot.figure().add_subplot()

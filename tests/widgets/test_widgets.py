@@ -21,7 +21,7 @@ MAKERS = {
     "ParetoLabels": lambda: widgets.ParetoLabels(tk.load("santa-catarina"), clock=True),
     "MoveLab": lambda: widgets.MoveLab(tk.load("ten-stops"), [*range(11), 0]),
     "NeighbourhoodMap": lambda: widgets.NeighbourhoodMap(tk.load("ten-stops"), [*range(11), 0]),
-    "SearchPlayer": lambda: widgets.SearchPlayer(tk.load("ten-stops")),
+    "SearchPlayer": lambda: widgets.SearchPlayer(tk.load("busy-day"), seed=1),
     "Configurations": lambda: widgets.Configurations(tk.load("ten-stops")),
 }
 

@@ -18,7 +18,7 @@ from tspkit.ils._reorder import best_reordering, checked_k
 from tspkit.ils._restarts import Restart, Restarts, conclude
 from tspkit.ils._roads import Roads, build_roads, places_of
 from tspkit.ils._start import Construction, construction
-from tspkit.ils._trace import Step, Tally
+from tspkit.ils._trace import Step, Tally, shown
 from tspkit.problems import Problem
 
 _THESIS_NEIGHBOURHOODS = ("swap", "reinsertion", "or-opt2", "or-opt3")
@@ -133,7 +133,7 @@ class _Search:
             if self.route is not route:  # the promised gain was only rounding
                 self._load(route)
             return False
-        gain, repair = max(cost - self.cost, 0), max(warp - self.warp, 0)
+        gain, repair = max(cost - self.cost, 0), max(shown(warp) - shown(self.warp), 0)
         self._trace.neighbourhoods[name].add(Tally(0, 1, gain, repair))
         self._note(name)
         return True
@@ -174,11 +174,8 @@ class _Search:
     def _note(self, action: str) -> None:
         restart, trace = self._restart, self._trace
         if len(trace.steps) < restart.record:
-            trace.steps.append(
-                Step(
-                    restart.number, trace.iterations, action, self._vertices(), self.cost, self.warp
-                )
-            )
+            where, price = (restart.number, trace.iterations), (self.cost, shown(self.warp))
+            trace.steps.append(Step(*where, action, self._vertices(), *price))
         else:
             trace.steps_omitted += 1
         if self.warp == 0 and self.cost < restart.best[1]:

@@ -17,9 +17,8 @@ from tspkit.ils._neighbourhoods import TITLE, empty_table, fill_table, price_mov
 from tspkit.ils._roads import build_roads, places_of
 from tspkit.ils._segments import Segment, concatenate
 from tspkit.ils._start import checked_route, construction
+from tspkit.ils._trace import shown
 from tspkit.problems import ETSPTW, TSPTW, Problem, require_problem
-
-_WARP_DIGITS = 6  # hides the rounding that each window forgives
 
 
 class Price(NamedTuple):
@@ -72,6 +71,8 @@ def neighbours(
 ) -> dict[tuple[int, int], Price]:
     """Return the cost and the time warp after each move (i, j), each found in constant time.
 
+    "swap" and "2-opt" are listed with i < j only, since (j, i) is the same move.
+
     Examples
     --------
     >>> from tspkit import TSP
@@ -92,8 +93,7 @@ def neighbours(
     as_array = np.array(pairs, dtype=np.int64).reshape(-1, 2)
     prices = run_kernel(Budget(), TITLE, price_moves, roads, places, table, kind, as_array)
     return {
-        pair: Price(cost, round(warp, _WARP_DIGITS) or warp)
-        for pair, (cost, warp) in zip(pairs, prices, strict=True)
+        pair: Price(cost, shown(warp)) for pair, (cost, warp) in zip(pairs, prices, strict=True)
     }
 
 

@@ -83,3 +83,8 @@ class SearchTrace:
             self.neighbourhoods.setdefault(name, Tally()).add(tally)
         self.restarts += later.restarts
         self.iterations += later.iterations
+
+
+def shown(warp: float) -> float:
+    """Hide the rounding that each window forgives, but never call a late route feasible."""
+    return round(warp, 6) or warp

@@ -17,9 +17,9 @@ from tspkit.ils._nearest import likeliest_successors
 from tspkit.ils._reorder import best_reordering, checked_k
 from tspkit.ils._restarts import Restart, Restarts, conclude
 from tspkit.ils._roads import build_roads, places_of
-from tspkit.ils._start import construction
+from tspkit.ils._start import checked_route, construction
 from tspkit.ils._tour import empty_tour
-from tspkit.ils._trace import Step, Tally
+from tspkit.ils._trace import Step, Tally, shown
 from tspkit.problems import ETSPTW, TSPTW, Problem
 from tspkit.routes import check
 
@@ -47,6 +47,10 @@ def solve_ils(
         iterations = validate.integer("iterations", iterations, least=1, most=10**15)
     elif request.budget.time_limit == math.inf:
         iterations = default_iterations(problem)
+    if start is not None and not isinstance(start, str):  # kept even if the time runs out at once
+        start = checked_route(problem, start, "start")
+        if (report := check(problem, start)).feasible:
+            best.offer(start, getattr(report, request.objective))
     search, customers = _Tuned(problem, request, start, restarts), len(problem.customers)
     if customers:
         total = iterations and len(list(_restart_lengths(customers, iterations)))
@@ -165,15 +169,15 @@ class _Tuned:
         lasts = (places == self._roads.end).argmax(axis=1)
         routes = self._roads.vertex[places[:, : lasts.max(initial=0) + 1]].tolist()
         trace.steps = [
-            Step(restart.number, iteration, ACTIONS[action], route[: last + 1], *price)
-            for (iteration, action, *price), route, last in zip(steps, routes, lasts, strict=True)
+            Step(restart.number, iteration, ACTIONS[action], route[: last + 1], cost, shown(warp))
+            for (iteration, action, cost, warp), route, last in zip(
+                steps, routes, lasts, strict=True
+            )
         ]
-        trace.steps_omitted, trace.iterations = (
-            int(state["steps"]) - len(steps),
-            int(state["iteration"]),
-        )
+        trace.steps_omitted = int(state["steps"]) - len(steps)
+        trace.iterations = int(state["iteration"])
         for kind, evaluations, (moves, gain, repair) in zip(
             KINDS, search.scan.evaluations.tolist(), log.totals.tolist(), strict=True
         ):
             if kind != "station" or isinstance(self._problem, ETSPTW):
-                trace.neighbourhoods[kind] = Tally(evaluations, int(moves), gain, repair)
+                trace.neighbourhoods[kind] = Tally(evaluations, int(moves), gain, shown(repair))

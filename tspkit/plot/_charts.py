@@ -33,7 +33,7 @@ def curves(
     ax = style.axes(ax, 7.5, 3.9)
     for (name, ys), look in zip(table.items(), cycle(style.SERIES)):
         shape: dict[str, Any] = {"drawstyle": "steps-post", "marker": ""} if steps else {}
-        ax.plot(xs, ys, label=name, lw=2.2, **(look | shape))
+        ax.plot(xs, ys, label=name, lw=2.2, markevery=1 + len(xs) // 40, **(look | shape))
     missing = np.isinf(np.min(list(table.values()), axis=0))
     if missing.any():
         until_next = missing | np.append(False, missing[:-1]) & steps

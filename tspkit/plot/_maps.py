@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,7 +11,7 @@ from matplotlib.lines import Line2D
 from matplotlib.path import Path
 
 from tspkit import _validate as validate
-from tspkit._validate import InputError
+from tspkit._validate import Floats, InputError
 from tspkit.plot import _style as style
 from tspkit.plot._lettering import clipped, stamp
 from tspkit.plot._placement import place_names
@@ -18,6 +19,9 @@ from tspkit.problems import ETSPTW, TSP, Problem, require_problem
 from tspkit.routes import Result
 
 _MOST_NAMED = 40
+_CLEARANCE = 15  # in points, from a leg to the centre of a vertex that it passes
+_BENDS = (0, 5, -5, 10, -10, 16, -16, 24, -24)
+_SHARES = np.linspace(0, 1, 33)
 _ROLES = {  # marker, fill, outline
     "depot": ("s", style.INK, style.INK),
     "start": ("s", style.INK, style.INK),
@@ -45,7 +49,7 @@ def route(
     ax = ax or style.panels(1, 6.4, 4.8)[0]
     frame_map(ax, problem)
     draw_vertices(ax, problem)
-    draw_route(ax, problem, vertices, arrows_at=0.72 if lengths else 0.5)
+    draw_route(ax, problem, vertices, arrows_at=0.72 if lengths else 0.5, swerve=not lengths)
     if lengths:
         _write_lengths(ax, problem, vertices)
     style.legend_below(ax, map_keys(problem, bool(vertices)))
@@ -121,8 +125,8 @@ def draw_vertices(ax: Axes, problem: Problem) -> None:
         stamp(ax, problem.coords, names, offsets=offsets, halo=True, size=style.SMALL)
 
 
-def draw_route(ax: Axes, problem: Problem, vertices: Sequence[int], arrows_at: float = 0.5) -> None:
-    draw_arcs(ax, problem, list(pairwise(vertices)), arrows_at)
+def draw_route(ax: Axes, problem: Problem, vertices: Sequence[int], **look: Any) -> None:
+    draw_arcs(ax, problem, list(pairwise(vertices)), **look)
 
 
 def draw_arcs(
@@ -134,24 +138,51 @@ def draw_arcs(
     color: str = style.ROUTE,
     weight: float = 1,
     dashed: bool = False,
+    swerve: bool = True,
 ) -> None:
     assert problem.coords is not None
     legs = problem.coords[np.array(arcs, dtype=int).reshape(-1, 2)]
     legs = legs[(legs[:, 0] != legs[:, 1]).any(axis=1)]
     few = problem.n <= _MOST_NAMED
-    lines = LineCollection(list(legs), colors=color, lw=weight * (2.6 if few else 1))
+    sideways = (
+        _swerves(ax, problem, legs) if swerve and _has_short_names(problem) else 0 * legs[:, 0]
+    )
+    paths = _along(legs, sideways, _SHARES[None]) if sideways.any() else legs
+    lines = LineCollection(list(paths), colors=color, lw=weight * (2.6 if few else 1))
     if dashed:
         lines.set_linestyle((0, (2, 1.2)))
     ax.add_collection(lines, autolim=False)
     if few and len(legs):
-        steps = legs[:, 1] - legs[:, 0]
         # Past the middle, so that a road driven both ways shows two arrows.
         there_and_back = (legs[:, None] == legs[None, :, ::-1]).all(axis=(2, 3)).any(axis=1)
-        tips = (
-            legs[:, 0] + steps * np.where(there_and_back, max(0.62, arrows_at), arrows_at)[:, None]
+        shares = np.where(there_and_back, max(0.62, arrows_at), arrows_at)[:, None]
+        arrows = style.markers(
+            ax, _along(legs, sideways, shares), s=weight, c=color, lw=0, zorder=3
         )
-        arrows = style.markers(ax, tips, s=weight, c=color, lw=0, zorder=3)
-        arrows.set_paths([_arrowhead(complex(*step)) for step in steps])
+        arrows.set_paths([_arrowhead(complex(*step)) for step in legs[:, 1] - legs[:, 0]])
+
+
+def _along(legs: Floats, sideways: Floats, shares: Floats) -> Floats:
+    """Return the points at these shares of each leg, bent so that its middle moves `sideways`."""
+    start, end, t = legs[:, None, 0], legs[:, None, 1], shares[..., None]
+    return start + t * (end - start) + 4 * t * (1 - t) * sideways[:, None]
+
+
+def _swerves(ax: Axes, problem: Problem, legs: Floats) -> Floats:
+    """Return the least bend that takes each leg past the vertices which it does not visit."""
+    assert problem.coords is not None
+    point = np.ptp(ax.get_xlim()) / style.size_in_points(ax)[0]
+    steps = legs[:, 1] - legs[:, 0]
+    normals = steps[:, ::-1] * (1, -1) / np.linalg.norm(steps, axis=1, keepdims=True)
+    is_end = (legs[:, :, None] == problem.coords).all(axis=3).any(axis=1)
+    sideways, blocked = np.zeros_like(steps), np.arange(len(legs))
+    for bend in _BENDS:
+        trial = normals[blocked] * bend * point
+        offsets = _along(legs[blocked], trial, _SHARES[None])[:, :, None] - problem.coords
+        passes = np.linalg.norm(offsets, axis=3).min(axis=1) >= _CLEARANCE * point
+        clear = (passes | is_end[blocked]).all(axis=1)
+        sideways[blocked[clear]], blocked = trial[clear], blocked[~clear]
+    return sideways
 
 
 def _write_lengths(ax: Axes, problem: Problem, vertices: Sequence[int]) -> None:

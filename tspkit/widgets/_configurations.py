@@ -28,7 +28,7 @@ class Configurations(Explorer):
         super().__init__(height=290)
         self._problem, self._search = problem, lru_cache(maxsize=512)(self._solve)
         self._known = {} if known is None else {"": validate.number("known", known)}
-        boxes = (62, 52, 330, 232), (462, 52, 170, 232), (738, 52, 212, 232)
+        boxes = (62, 52, 310, 232), (442, 52, 160, 232), (748, 52, 202, 232)
         self._panels = [self._canvas.axes(*box) for box in boxes]
         controls: dict[str, Any] = {}
         rows = []
@@ -36,7 +36,7 @@ class Configurations(Explorer):
             settings = search_controls(ticked, patience=10, prefix=f"{side} ")
             row, controls = list(settings.values()), controls | settings
             rows += [[_heading(side), *row[:7]], [_heading(""), *row[7:]]]
-        seeds = _controls.slider("seeds", 8, 2, 12, step=2, width=220)
+        seeds = _controls.slider("seeds", 8, 2, 12, step=2, width=190)
         seeds.continuous_update = False
         self._start(controls | {"seeds": seeds}, [*rows[:-1], [*rows[-1], seeds]])
 

@@ -29,7 +29,8 @@ def menu(label: str, options: Sequence[Any], width: int = 260) -> Any:
 
 
 def tick_box(label: str, value: bool) -> Any:
-    return ipywidgets.Checkbox(value, description=label, indent=False, layout={"width": "110px"})
+    layout = {"width": "auto", "margin": "2px 14px 2px 2px"}
+    return ipywidgets.Checkbox(value, description=label, indent=False, layout=layout)
 
 
 def text_box(label: str, value: str, width: int) -> Any:

@@ -109,7 +109,7 @@ class ElectricVan(Explorer):
             return verdict(result)
 
         now = _van.moment(problem, report.schedule, time)
-        _maps.draw_route(self._map, problem, result.route)
+        _maps.draw_route(self._map, problem, result.route, swerve=False)  # the van drives straight
         _van.draw_van(self._map, now.point)
         _van.draw_gauge(self._gauge, now.charge, battery)
         _times.draw_progress(self._rows, problem, self._order, report.schedule)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cache
+from itertools import pairwise
 from typing import Any
 
 from tspkit import ils
@@ -32,8 +33,8 @@ class MoveLab(Explorer):
         self._start(
             {
                 "neighbourhood": _controls.menu("move", ils.NEIGHBOURHOODS, 200),
-                "i": _controls.slider("position i", 2, 1, problem.n - 1, width=320),
-                "j": _controls.slider("position j", 4, 1, problem.n - 1, width=320),
+                "i": _controls.slider("position i", 2, 1, problem.n - 1, width=290),
+                "j": _controls.slider("position j", 4, 1, problem.n - 1, width=290),
             }
         )
 
@@ -54,6 +55,8 @@ class MoveLab(Explorer):
         if i == j:
             return f"With i = j nothing moves.\nDistance {before.distance:.6g}. {timing}."
         removed, added = map(self._listed, _moves.changed_arcs(problem, self._route, route))
+        turned = sum((b, a) in pairwise(self._route) for a, b in pairwise(route))
+        added += f". Turned round: {turned} arc{'s' * (turned > 1)}" * (turned > 0)
         change = _signed(after.distance - before.distance)
         return (
             f"Removed {removed}. Added {added}.\n"

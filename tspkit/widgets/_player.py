@@ -26,8 +26,8 @@ class SearchPlayer(Explorer):
         _style.legend_below(self._chart, _searches.step_keys(), drop=2.8)
         self._framed: Result | None = None
         settings = search_controls(_THESIS, patience=5)
-        seed_slider = _controls.slider("seed", seed, 0, max(9, seed), width=220)
-        step = _controls.slider("step", 10**6, 0, 10**6, width=800)
+        seed_slider = _controls.slider("seed", seed, 0, max(9, seed), width=200)
+        step = _controls.slider("step", 10**6, 0, 10**6, width=690)
         self._play = _controls.Play(step, pause=0.5)
         row = list(settings.values())
         self._start(
@@ -64,7 +64,7 @@ class SearchPlayer(Explorer):
         }.get(now.action, f"{now.action} leads {change}")
         best = min((each.cost for each in steps if each.warp == 0), default=None)
         record = "No route so far is feasible." if best is None else f"Best so far: {best:.6g}."
-        return f"Restart {now.restart + 1}, iteration {now.iteration}: {what}.\n{record}"
+        return f"Restart {now.restart + 1}, iteration {now.iteration + 1}: {what}.\n{record}"
 
 
 def _starting_point(steps: list[Step]) -> Step:

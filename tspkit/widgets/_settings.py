@@ -17,10 +17,10 @@ def search_controls(ticked: tuple[str, ...], *, patience: int, prefix: str = "")
         return slider
 
     controls = {name: _controls.tick_box(name, name in ticked) for name in _ALL} | {
-        "k": among("Balas k", [2, 3, 4, 5, 6], 4, 220),
-        "alpha": among("α", [0, 0.1, 0.25, 0.5, 1], 0.25, 200),
-        "patience": among("patience", [1, 2, 5, 10, 20], patience, 250),
-        "restarts": among("restarts", [1, 2, 3, 5], 1, 230),
+        "k": among("Balas k", [2, 3, 4, 5, 6], 4, 200),
+        "alpha": among("α", [0, 0.1, 0.25, 0.5, 1], 0.25, 165),
+        "patience": among("patience", [1, 2, 5, 10, 20], patience, 215),
+        "restarts": among("restarts", [1, 2, 3, 5], 1, 200),
     }
     return {prefix + name: control for name, control in controls.items()}
 
