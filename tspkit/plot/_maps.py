@@ -182,6 +182,8 @@ def _swerves(ax: Axes, problem: Problem, legs: Floats) -> Floats:
         passes = np.linalg.norm(offsets, axis=3).min(axis=1) >= _CLEARANCE * point
         clear = (passes | is_end[blocked]).all(axis=1)
         sideways[blocked[clear]], blocked = trial[clear], blocked[~clear]
+        if not len(blocked):
+            break
     return sideways
 
 
