@@ -1,4 +1,5 @@
 import os
+from contextlib import contextmanager
 
 import pytest
 from playwright.sync_api import expect
@@ -21,10 +22,16 @@ def assert_ran_cleanly(lecture):
     assert [o for o in outputs if o["output_type"] == "error" or o.get("name") == "stderr"] == []
 
 
-def test_k_changes_the_graph_and_play_finishes_it(lab):
-    with lab.open("02") as lecture:
+@contextmanager
+def cleanly_run(lab, number):
+    with lab.open(number) as lecture:
         lecture.run_all()
         assert_ran_cleanly(lecture)
+        yield lecture
+
+
+def test_k_changes_the_graph_and_play_finishes_it(lab):
+    with cleanly_run(lab, "02") as lecture:
         widget = lecture.widget("GStarLayers")
         before = widget.pixels()
         widget.press("k", "ArrowRight")
@@ -36,9 +43,7 @@ def test_k_changes_the_graph_and_play_finishes_it(lab):
 
 
 def test_the_battery_and_k_change_the_route(lab):
-    with lab.open("04") as lecture:
-        lecture.run_all()
-        assert_ran_cleanly(lecture)
+    with cleanly_run(lab, "04") as lecture:
         widget = lecture.widget("ElectricVan")
         widget.says("Distance 486: proved optimal")
         before = widget.pixels()
@@ -71,9 +76,7 @@ def test_interrupt_returns_a_route_and_the_kernel_survives_k_40(lab):
 
 
 def test_the_sliders_choose_a_move(lab):
-    with lab.open("05") as lecture:
-        lecture.run_all()
-        assert_ran_cleanly(lecture)
+    with cleanly_run(lab, "05") as lecture:
         widget = lecture.widget("MoveLab")
         widget.says("450 → 424")
         widget.root.get_by_role("combobox").select_option(label="or-opt3")
@@ -85,9 +88,7 @@ def test_the_sliders_choose_a_move(lab):
 
 
 def test_ticking_a_neighbourhood_changes_the_comparison(lab):
-    with lab.open("06") as lecture:
-        lecture.run_all()
-        assert_ran_cleanly(lecture)
+    with cleanly_run(lab, "06") as lecture:
         widget = lecture.widget("SearchPlayer")
         widget.root.get_by_role("button", name="Play").click()
         widget.says("iteration 1:")

@@ -21,7 +21,8 @@ from tspkit.ils._start import Construction, construction
 from tspkit.ils._trace import Step, Tally, shown
 from tspkit.problems import Problem
 
-_THESIS_NEIGHBOURHOODS = ("swap", "reinsertion", "or-opt2", "or-opt3")
+THESIS_NEIGHBOURHOODS = ("swap", "reinsertion", "or-opt2", "or-opt3")
+ALL_NEIGHBOURHOODS = (*NEIGHBOURHOODS, "balas")
 _DEFAULT_K = 4
 
 
@@ -72,16 +73,16 @@ def solve_gils(
 
 
 def _checked_neighbourhoods(given: Any, k: Any) -> list[str]:
-    known = [*NEIGHBOURHOODS, "balas"]
     if given is None:
-        return [*_THESIS_NEIGHBOURHOODS, *(["balas"] if k is not None else [])]
+        return [*THESIS_NEIGHBOURHOODS, *(["balas"] if k is not None else [])]
     names = [
-        validate.one_of("neighbourhood", name, known)
+        validate.one_of("neighbourhood", name, ALL_NEIGHBOURHOODS)
         for name in validate.items("neighbourhoods", given)
     ]
     if k is not None and "balas" not in names:
         raise InputError("k belongs to the Balas neighbourhood: add 'balas' to neighbourhoods")
-    return [name for name in known if name in names]  # one order, so that a set repeats too
+    # In one order, so that a set repeats too.
+    return [name for name in ALL_NEIGHBOURHOODS if name in names]
 
 
 class _Search:
@@ -95,18 +96,18 @@ class _Search:
         self._without_better_reordering: set[bytes] = set()
 
     def run(self) -> None:
-        """Iterated local search: perturb the best route until `patience` tries in a row fail."""
+        """Iterated local search: stop after `patience` descents, counted from the last good one."""
         random, customers = self._restart.random, self._roads.end - 1
         self._load(places_of(self._roads, self._settings.construct(random, self._restart.budget)))
         self._note("construction")
-        best, best_value, failures = self.route, self.value, 0
+        best, best_value, counter = self.route, self.value, 0
         while True:
             self._descend()
             self._trace.iterations += 1
             if self.value < best_value:
-                best, best_value, failures = self.route, self.value, 0
-            failures += 1
-            if failures >= self._settings.patience or customers < 2:
+                best, best_value, counter = self.route, self.value, 0
+            counter += 1
+            if counter >= self._settings.patience or customers < 2:
                 return
             self._load(applied(best, double_bridge(customers, random)))
             self._note("perturbation")

@@ -52,17 +52,18 @@ class Restarts:
         if not isinstance(best.trace, SearchTrace):  # "auto" goes on where it left off
             best.trace = SearchTrace()
 
-    def run(self, jobs: Iterator[Job], total: int | None, repeatable: bool = True) -> None:
+    def run(self, jobs: Iterator[Job], total: int | None) -> None:
         """Run each job as a restart. `total` is their number, where that is known.
 
-        Unless the search must be `repeatable`, any restart that meets the target ends it at once.
+        Without it only the clock ends the search, which then cannot be repeated anyway. So any
+        restart that meets the target ends it at once.
         """
         self._total = total
         try:
             if self.workers == 1:
                 self._run_in_turn(jobs)
             else:
-                self._run_on_threads(jobs, repeatable)
+                self._run_on_threads(jobs)
         finally:
             while self._under_way:
                 self._merge_oldest()
@@ -74,7 +75,7 @@ class Restarts:
             job(restart)
             self._merge_oldest()
 
-    def _run_on_threads(self, jobs: Iterator[Job], repeatable: bool) -> None:
+    def _run_on_threads(self, jobs: Iterator[Job]) -> None:
         pool, futures = ThreadPoolExecutor(self.workers), deque[Future[None]]()
         try:
             while True:
@@ -89,7 +90,7 @@ class Restarts:
                 while futures and futures[0].done():
                     self._merge_finished(futures.popleft())
                 for future in futures:
-                    if not repeatable and future.done():
+                    if self._total is None and future.done():
                         future.result()
         finally:
             for restart in self._under_way:

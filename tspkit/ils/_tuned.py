@@ -55,7 +55,7 @@ def solve_ils(
     if customers:
         total = iterations and len(list(_restart_lengths(customers, iterations)))
         lengths = _restart_lengths(customers, iterations or math.inf)
-        restarts.run((partial(search.run, length) for length in lengths), total, bool(total))
+        restarts.run((partial(search.run, length) for length in lengths), total)
     elif check(problem, [0, 0]).feasible:
         best.offer([0, 0], 0)
     conclude(best, f"{best.trace.iterations:,} iteration{'s' * (iterations != 1)} of local search")

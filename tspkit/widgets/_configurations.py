@@ -6,6 +6,7 @@ import ipywidgets
 
 from tspkit import _validate as validate
 from tspkit.compare import Comparison, Row, tabulate
+from tspkit.ils._gils import THESIS_NEIGHBOURHOODS
 from tspkit.plot import _searches
 from tspkit.problems import TSP, TSPTW
 from tspkit.routes import Result
@@ -14,7 +15,7 @@ from tspkit.widgets._canvas import png
 from tspkit.widgets._explorer import Explorer, require_searchable, solve_live
 from tspkit.widgets._settings import search_controls, search_options, tick_balas_with_k
 
-_TICKED = {"A": ("swap",), "B": ("swap", "reinsertion", "or-opt2", "or-opt3")}
+_TICKED = {"A": ("swap",), "B": THESIS_NEIGHBOURHOODS}
 
 
 class Configurations(Explorer):

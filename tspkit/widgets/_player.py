@@ -1,6 +1,7 @@
 from functools import lru_cache
 from typing import Any
 
+from tspkit.ils._gils import THESIS_NEIGHBOURHOODS
 from tspkit.ils._trace import Step
 from tspkit.plot import _maps, _moves, _searches, _style
 from tspkit.problems import TSP, TSPTW
@@ -8,8 +9,6 @@ from tspkit.routes import Result
 from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer, require_searchable, solve_live
 from tspkit.widgets._settings import search_controls, search_options, tick_balas_with_k
-
-_THESIS = ("swap", "reinsertion", "or-opt2", "or-opt3")
 
 
 class SearchPlayer(Explorer):
@@ -25,7 +24,7 @@ class SearchPlayer(Explorer):
         self._chart = self._canvas.axes(474, 80, 456, 294)
         _style.legend_below(self._chart, _searches.step_keys(), drop=2.8)
         self._framed: Result | None = None
-        settings = search_controls(_THESIS, patience=5)
+        settings = search_controls(THESIS_NEIGHBOURHOODS, patience=5)
         seed_slider = _controls.slider("seed", seed, 0, max(9, seed), width=200)
         step = _controls.slider("step", 10**6, 0, 10**6, width=690)
         self._play = _controls.Play(step, pause=0.5)

@@ -2,10 +2,8 @@
 
 from typing import Any
 
-from tspkit.ils import NEIGHBOURHOODS
+from tspkit.ils._gils import ALL_NEIGHBOURHOODS
 from tspkit.widgets import _controls
-
-_ALL = (*NEIGHBOURHOODS, "balas")
 
 
 def search_controls(ticked: tuple[str, ...], *, patience: int, prefix: str = "") -> dict[str, Any]:
@@ -16,7 +14,7 @@ def search_controls(ticked: tuple[str, ...], *, patience: int, prefix: str = "")
         slider.continuous_update = False  # each value costs a whole search
         return slider
 
-    controls = {name: _controls.tick_box(name, name in ticked) for name in _ALL} | {
+    controls = {name: _controls.tick_box(name, name in ticked) for name in ALL_NEIGHBOURHOODS} | {
         "k": among("Balas k", [2, 3, 4, 5, 6], 4, 200),
         "alpha": among("α", [0, 0.1, 0.25, 0.5, 1], 0.25, 165),
         "patience": among("patience", [1, 2, 5, 10, 20], patience, 215),
@@ -27,7 +25,7 @@ def search_controls(ticked: tuple[str, ...], *, patience: int, prefix: str = "")
 
 def search_options(values: dict[str, Any], prefix: str = "") -> tuple[tuple[str, Any], ...]:
     """Return the arguments of `solve` that these values stand for, in a form that can be cached."""
-    ticked = tuple(name for name in _ALL if values[prefix + name])
+    ticked = tuple(name for name in ALL_NEIGHBOURHOODS if values[prefix + name])
     numbers = ["alpha", "patience", "restarts", *["k"] * ("balas" in ticked)]
     return (("neighbourhoods", ticked), *((name, values[prefix + name]) for name in numbers))
 
