@@ -31,10 +31,18 @@ def test_known_optimum(prefix, objective):
     assert result.cost == pytest.approx(float(row["value"]), abs=0.01)
 
 
-@pytest.mark.parametrize("prefix", ["etsptw/", "tsplib/"])
+@pytest.mark.parametrize("prefix", ["tsplib/berlin52", "cvrp/E-n13", "cvrp/P-n16", "darp/a2-16"])
+def test_known_optimum_by_branch_and_cut(prefix):
+    (row,) = known(FOLDER, prefix)
+    result = tk.solve(tk.read(FOLDER / row["file"]), "mip", progress=False)
+    assert result.status == "optimal"
+    assert result.cost == pytest.approx(float(row["value"]), abs=0.01)
+
+
+@pytest.mark.parametrize("prefix", ["etsptw/", "tsplib/", "cvrp/"])
 def test_published_routes_replay(prefix):
     rows = [row for row in known(FOLDER, prefix) if row["route"]]
-    assert len(rows) >= 10
+    assert len(rows) >= (6 if prefix == "cvrp/" else 10)
     for row in rows:
         report = tk.check(tk.read(FOLDER / row["file"]), map(int, row["route"].split()))
         assert (report.violations, report.distance) == ([], float(row["value"])), row["file"]

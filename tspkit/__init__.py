@@ -16,15 +16,18 @@ from tspkit import generate
 from tspkit._validate import InputError
 from tspkit.compare import compare
 from tspkit.formats import load, read, write
-from tspkit.problems import ETSPTW, TSP, TSPTW
+from tspkit.problems import CVRP, DARP, ETSPTW, TSP, TSPTW, PathDARP
 from tspkit.routes import Result, check
 from tspkit.solve import solve
 
 __all__ = [
+    "CVRP",
+    "DARP",
     "ETSPTW",
     "TSP",
     "TSPTW",
     "InputError",
+    "PathDARP",
     "Result",
     "check",
     "compare",
@@ -38,6 +41,6 @@ __all__ = [
 
 def __getattr__(name: str) -> _ModuleType:
     # Loaded on first use, because matplotlib and ipywidgets are slow to import.
-    if name in ("balas", "exercises", "ils", "plot", "widgets"):
+    if name in ("approx", "balas", "exercises", "ils", "mip", "plot", "widgets"):
         return _import_module(f"tspkit.{name}")
     raise AttributeError(f"module 'tspkit' has no attribute {name!r}")

@@ -1,20 +1,18 @@
-"""`method="auto"`: the dynamic program for a proof, and the local search for a good route.
+"""`method="auto"`: an exact method for a proof, and the local search for a good route.
 
-A good route also shortens the proof, because every label that cannot beat it is dropped.
+A good route also shortens the proof, because every label or node that cannot beat it is dropped.
 """
 
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
 from typing import Any
 
-from tspkit._search import Budget, Outcome, Request, Stopped
+from tspkit._search import Outcome, Request, phase
 from tspkit.balas._solvers import solve_etsptw, solve_tsp, solve_tsptw
 from tspkit.ils._restarts import checked_workers
 from tspkit.ils._tuned import bytes_needed, default_iterations, solve_ils
 from tspkit.problems import ETSPTW, TSPTW, Problem
 
 _FEW_CUSTOMERS = 16
-_MOST_FOR_A_TSP_PROOF = 30
+_MOST_FOR_A_TSP_PROOF = 150
 _QUICK_BEAM = 256
 
 
@@ -27,10 +25,10 @@ def solve_auto(problem: Problem, request: Request, best: Outcome, *, workers: in
         return exact(problem, request, best)  # its sweep of a TSP needs no matrix
 
     if len(problem.customers) <= _FEW_CUSTOMERS:
-        with _until(0.5, request.budget):
+        with phase(0.5, request.budget):
             exact(problem, request, best)
     elif timed:  # narrow windows are proved at once, and so is a plain reason for infeasibility
-        with _until(0.2, request.budget):
+        with phase(0.2, request.budget):
             exact(problem, request, best, beam=_QUICK_BEAM)
     else:  # any order is a tour, so even the shortest time limit gets one
         route = [*range(problem.n), 0]
@@ -39,29 +37,23 @@ def solve_auto(problem: Problem, request: Request, best: Outcome, *, workers: in
         return None
 
     if len(problem.customers) > _FEW_CUSTOMERS and (timed or problem.n <= _MOST_FOR_A_TSP_PROOF):
-        with _until(0.4, request.budget):
+        with phase(0.4, request.budget):
             iterations = default_iterations(problem) // 4
             solve_ils(problem, request, best, iterations=iterations, workers=workers)
         search_trace = best.trace
         best.stop_at(request.target)
-        with _until(0.7, request.budget):
-            exact(problem, request, best)
+        with phase(0.7, request.budget):
+            (exact if timed else _branch_and_cut)(problem, request, best)
         if _is_settled(request, best):
             return None
         best.trace = search_trace
     return solve_ils(problem, request, best, workers=workers)
 
 
-@contextmanager
-def _until(share: float, budget: Budget) -> Iterator[None]:
-    """Run one phase, which ends quietly when it is stopped or this share of the time is gone."""
-    time_limit = budget.time_limit
-    budget.time_limit *= share
-    try:
-        with suppress(Stopped, MemoryError):
-            yield
-    finally:
-        budget.time_limit = time_limit
+def _branch_and_cut(problem: Problem, request: Request, best: Outcome) -> None:
+    from tspkit.mip._solvers import solve_mip  # SCIP and networkx are slow to import
+
+    solve_mip(problem, request, best)
 
 
 def _is_settled(request: Request, best: Outcome) -> bool:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from threading import Lock
 from time import perf_counter
@@ -100,10 +100,27 @@ class Budget:
             self._bar.close()
 
 
+@contextmanager
+def phase(share: float, budget: Budget) -> Iterator[None]:
+    """Run one phase, which ends quietly when it is stopped or this share of the time is gone."""
+    time_limit = budget.time_limit
+    budget.time_limit *= share
+    try:
+        with suppress(Stopped, MemoryError):
+            yield
+    finally:
+        budget.time_limit = time_limit
+
+
+def forgiven(limit: Any) -> Any:
+    """Return the rounding error that a search forgives: half of what `check` does."""
+    return 5e-10 + 5e-14 * limit
+
+
 def checked_objective(problem: Problem, objective: Any) -> str:
     validate.one_of("objective", objective, ("distance", "makespan"))
     if objective == "makespan" and not isinstance(problem, TSPTW):
-        raise InputError("objective 'makespan' needs a problem with time windows")
+        raise InputError("objective 'makespan' needs a problem with time windows and one vehicle")
     return objective
 
 

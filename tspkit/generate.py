@@ -1,12 +1,12 @@
-"""Random problems on a 100 × 100 square. The same arguments always give the same problem."""
+"""Random problems, on a 100 × 100 square. The same arguments always give the same problem."""
 
 import numpy as np
 
 from tspkit import _validate as validate
 from tspkit._validate import Floats
-from tspkit.problems import ETSPTW, TSP, TSPTW
+from tspkit.problems import CVRP, DARP, ETSPTW, TSP, TSPTW, PathDARP
 
-__all__ = ["etsptw", "tsp", "tsptw"]
+__all__ = ["cvrp", "darp", "etsptw", "path_darp", "tsp", "tsptw"]
 
 
 def tsp(n: int, *, seed: int = 0) -> TSP:
@@ -68,6 +68,40 @@ def etsptw(
         battery=battery,
         recharge_time=recharge_time,
     )
+
+
+def cvrp(n: int, *, capacity: float = 30, seed: int = 0) -> CVRP:
+    """Return a depot in the middle, and `n - 1` customers with demands from 1 to 9."""
+    random = _random(seed)
+    coords = [(50, 50), *_points(validate.integer("n", n, least=1) - 1, random)]
+    return CVRP(coords=coords, demands=[0, *random.randint(1, 10, n - 1)], capacity=capacity)
+
+
+def darp(requests: int, *, vehicles: int = 2, max_ride: float = 150, seed: int = 0) -> DARP:
+    """Return a depot in the middle, vehicles with 3 seats, and passengers who travel alone.
+
+    Each pickup has a window of 30, and each stop takes 2. The problem may be infeasible.
+    """
+    random = _random(seed)
+    coords = [(50, 50), *_points(2 * validate.integer("requests", requests), random)]
+    day = 120 * requests / validate.integer("vehicles", vehicles, least=1)
+    pickups = [(ready, ready + 30) for ready in random.uniform(50, 50 + day, requests).round()]
+    return DARP(
+        coords=coords,
+        capacity=3,
+        vehicles=vehicles,
+        windows=[(0, np.inf), *pickups, *[(0, np.inf)] * requests],
+        service=[0] + [2] * (2 * requests),
+        max_ride=max_ride,
+    )
+
+
+def path_darp(requests: int, *, capacity: int = 2, floors: int = 10, seed: int = 0) -> PathDARP:
+    """Return a lift whose passengers travel between random floors, from 0 to `floors`."""
+    random, floors = _random(seed), validate.integer("floors", floors, least=1, most=10**9)
+    origins = random.randint(0, floors + 1, validate.integer("requests", requests))
+    destinations = (origins + random.randint(1, floors + 1, requests)) % (floors + 1)
+    return PathDARP(np.column_stack([origins, destinations]), capacity)
 
 
 def _random(seed: int) -> np.random.RandomState:

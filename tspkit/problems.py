@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from tspkit import _validate as validate
 from tspkit._validate import Floats, InputError
 
-__all__ = ["ETSPTW", "TSP", "TSPTW"]
+__all__ = ["CVRP", "DARP", "ETSPTW", "TSP", "TSPTW", "PathDARP"]
 
 
 class Problem:
@@ -179,13 +179,7 @@ class TSPTW(Problem):
         name: str | None = None,
     ) -> None:
         super().__init__(dist, coords=coords, names=names, name=name)
-        durations = validate.table("service", np.zeros(self.n) if service is None else service)
-        validate.require_shape("service", durations, (self.n,), "one time per vertex")
-        self._set(
-            windows=_time_windows(windows, self.n),
-            service=durations,
-            speed=validate.number("speed", speed, least=1 / validate.LARGEST),
-        )
+        self._set(**_timing(windows, service, speed, self.n))
 
 
 class ETSPTW(TSPTW):
@@ -225,14 +219,12 @@ class ETSPTW(TSPTW):
         name: str | None = None,
     ) -> None:
         super().__init__(dist, windows, service, speed, coords=coords, names=names, name=name)
-        if stations is None or battery is None:
-            raise InputError(f"{'stations' if stations is None else 'battery'} is required")
-        vertices = validate.integers("stations", stations, most=self.n - 1)
+        vertices = validate.integers("stations", _required("stations", stations), most=self.n - 1)
         if len(set(vertices)) < len(vertices):
             raise InputError("stations lists a vertex twice")
         self._set(
             stations=tuple(vertices),
-            battery=validate.number("battery", battery),
+            battery=validate.number("battery", _required("battery", battery)),
             consumption=validate.number("consumption", consumption),
             recharge_time=validate.number("recharge_time", recharge_time),
         )
@@ -243,12 +235,228 @@ class ETSPTW(TSPTW):
         return sorted(set(range(1, self.n)) - set(self.stations))
 
 
-def require_problem(problem: Any) -> None:
-    if not isinstance(problem, Problem):
-        raise InputError(
-            f"problem must be a TSP, TSPTW or ETSPTW, not a {type(problem).__name__}: "
-            "make one, or use tspkit.read or tspkit.load"
+class CVRP(Problem):
+    """Capacitated vehicle routing. Each vehicle makes one trip from the depot, vertex 0.
+
+    Parameters
+    ----------
+    demands
+        One per vertex, and 0 for the depot. A customer's demand comes on one vehicle.
+    capacity
+        The most that the demands of one trip may add up to.
+    vehicles
+        Exactly this many go out, each to at least one customer. By default, any number may.
+
+    Examples
+    --------
+    >>> CVRP(coords=[(0, 0), (1, 0), (2, 0)], demands=[0, 3, 4], capacity=5)
+    <CVRP: 3 vertices>
+    """
+
+    demands: Floats
+    capacity: float
+    vehicles: int | None
+
+    def __init__(
+        self,
+        dist: ArrayLike | None = None,
+        demands: ArrayLike | None = None,
+        capacity: float | None = None,
+        vehicles: int | None = None,
+        *,
+        coords: ArrayLike | None = None,
+        names: Iterable[str] | None = None,
+        name: str | None = None,
+    ) -> None:
+        super().__init__(dist, coords=coords, names=names, name=name)
+        amounts = validate.table("demands", _required("demands", demands))
+        validate.require_shape("demands", amounts, (self.n,), "one per vertex, the depot included")
+        if amounts[0] != 0:
+            raise InputError(f"demands[0] belongs to the depot and must be 0, not {amounts[0]:g}")
+        self._set(
+            demands=amounts,
+            capacity=_positive("capacity", _required("capacity", capacity)),
+            vehicles=None if vehicles is None else validate.integer("vehicles", vehicles, least=1),
         )
+
+
+class PickupDelivery(Problem):
+    """Request i is picked up at vertex i and delivered at vertex `pairs` + i, by one vehicle."""
+
+    loads: Floats
+    capacity: float
+    vehicles: int
+
+    @property
+    def pairs(self) -> int:
+        """The number of requests."""
+        return self.n // 2
+
+    def name_of(self, vertex: int) -> str:
+        """Return the name of a vertex. Without names, request 3 goes from "3+" to "3−"."""
+        if self.names or vertex == 0:
+            return super().name_of(vertex)
+        return f"{vertex}+" if vertex <= self.pairs else f"{vertex - self.pairs}−"
+
+
+class DARP(PickupDelivery):
+    """Dial-a-ride. Vertex 0 is the depot, 1 to m are pickups, and m + i is the delivery of i.
+
+    Parameters
+    ----------
+    loads
+        The seats that each of the m requests takes. One each by default.
+    capacity
+        The seats of a vehicle.
+    vehicles
+        The size of the fleet. Each vehicle makes one trip, or stays at the depot.
+    windows, service, speed
+        As in `TSPTW`, but windows are open by default. A vehicle may also leave the depot late,
+        and wait anywhere, where that shortens a ride or its trip.
+    max_ride
+        The longest ride, from the end of service at the pickup to its start at the delivery.
+        One number, or one per request. No limit by default.
+    max_duration
+        The longest trip, from the start of service at the depot to the return. No limit by default.
+    """
+
+    windows: Floats
+    service: Floats
+    speed: float
+    max_ride: float | Floats | None
+    max_duration: float | None
+
+    def __init__(
+        self,
+        dist: ArrayLike | None = None,
+        loads: ArrayLike | None = None,
+        capacity: float | None = None,
+        vehicles: int = 1,
+        *,
+        windows: ArrayLike | None = None,
+        service: ArrayLike | None = None,
+        speed: float = 1,
+        max_ride: ArrayLike | None = None,
+        max_duration: float | None = None,
+        coords: ArrayLike | None = None,
+        names: Iterable[str] | None = None,
+        name: str | None = None,
+    ) -> None:
+        super().__init__(dist, coords=coords, names=names, name=name)
+        if self.n % 2 == 0:
+            raise InputError(
+                f"{'coords' if dist is None else 'dist'} has {self.n} rows, but a depot with "
+                "pickups and their deliveries makes an odd number"
+            )
+        seats = validate.table("loads", np.ones(self.pairs) if loads is None else loads)
+        validate.require_shape("loads", seats, (self.pairs,), "one per request")
+        if max_duration is not None:
+            max_duration = validate.number("max_duration", max_duration)
+        always_open = [(0, np.inf)] * self.n
+        self._set(
+            loads=seats,
+            capacity=_positive("capacity", _required("capacity", capacity)),
+            vehicles=validate.integer("vehicles", vehicles, least=1),
+            max_ride=_ride_limits(max_ride, self.pairs),
+            max_duration=max_duration,
+            **_timing(always_open if windows is None else windows, service, speed, self.n),
+        )
+
+    def ride_limit(self, request: int) -> float:
+        """Return the longest ride of a request, counted from 1. It may be infinite."""
+        if isinstance(self.max_ride, np.ndarray):
+            return float(self.max_ride[request - 1])
+        return np.inf if self.max_ride is None else self.max_ride
+
+
+class PathDARP(PickupDelivery):
+    """Dial-a-ride on a line, as in a lift. One vehicle starts and ends at position 0.
+
+    Vertices are numbered as in `DARP`, and `positions` has the place of each.
+
+    Parameters
+    ----------
+    requests
+        One (origin, destination) per passenger: two different positions, neither below 0.
+    capacity
+        How many passengers fit. Nobody gets off before their destination.
+
+    Examples
+    --------
+    >>> PathDARP([(1, 4), (3, 2)], capacity=2).positions.tolist()
+    [0.0, 1.0, 3.0, 4.0, 2.0]
+    """
+
+    requests: Floats
+    positions: Floats
+    capacity: int
+    vehicles = 1
+
+    def __init__(
+        self,
+        requests: ArrayLike | None = None,
+        capacity: int | None = None,
+        *,
+        coords: ArrayLike | None = None,
+        names: Iterable[str] | None = None,
+        name: str | None = None,
+    ) -> None:
+        ends = validate.table("requests", _required("requests", requests))
+        ends = ends.reshape(0, 2) if ends.shape == (0,) else ends
+        pairs = len(ends) if ends.ndim else 1
+        validate.require_shape("requests", ends, (pairs, 2), "one (origin, destination) each")
+        for index, (origin, destination) in enumerate(ends):
+            if origin == destination:
+                raise InputError(f"requests[{index}] starts and ends at {origin:g}")
+        positions = validate.table("positions", np.append(0, ends.T))
+        super().__init__(abs(positions[:, None] - positions), coords=coords, names=names, name=name)
+        self._set(
+            requests=ends,
+            positions=positions,
+            loads=validate.table("loads", np.ones(pairs)),
+            capacity=validate.integer("capacity", _required("capacity", capacity), least=1),
+        )
+
+
+def require_problem(problem: Any, *kinds: type[Problem]) -> None:
+    """Refuse anything but a problem or, given `kinds`, anything but one of those."""
+    if not isinstance(problem, kinds or Problem):
+        wanted = " or a ".join(kind.__name__ for kind in kinds) or "TSP, or another routing problem"
+        refusal = f"problem must be a {wanted}, not a {type(problem).__name__}"
+        advice = (
+            "" if isinstance(problem, Problem) else ": make one, or use tspkit.read or tspkit.load"
+        )
+        raise InputError(refusal + advice)
+
+
+def _required(field: str, value: Any) -> Any:
+    if value is None:
+        raise InputError(f"{field} is required")
+    return value
+
+
+def _positive(field: str, value: Any) -> float:
+    return validate.number(field, value, least=1 / validate.LARGEST)
+
+
+def _ride_limits(max_ride: Any, pairs: int) -> float | Floats | None:
+    if max_ride is None:
+        return None
+    limits = validate.table("max_ride", max_ride)
+    if limits.ndim == 0:
+        return float(limits)
+    validate.require_shape("max_ride", limits, (pairs,), "one time, or one per request")
+    return limits
+
+
+def _timing(windows: Any, service: Any, speed: Any, n: int) -> dict[str, Any]:
+    durations = validate.table("service", np.zeros(n) if service is None else service)
+    validate.require_shape("service", durations, (n,), "one time per vertex")
+    return {
+        "windows": _time_windows(_required("windows", windows), n),
+        "service": durations,
+        "speed": _positive("speed", speed),
+    }
 
 
 def _vertex_names(names: Iterable[str] | None, n: int) -> tuple[str, ...] | None:
@@ -260,9 +468,7 @@ def _vertex_names(names: Iterable[str] | None, n: int) -> tuple[str, ...] | None
     return tuple(given)
 
 
-def _time_windows(windows: ArrayLike | None, n: int) -> Floats:
-    if windows is None:
-        raise InputError("windows is required")
+def _time_windows(windows: ArrayLike, n: int) -> Floats:
     table = validate.table("windows", windows, infinite=True)
     validate.require_shape("windows", table, (n, 2), "one (ready, due) per vertex")
     for vertex, (ready, due) in enumerate(table):

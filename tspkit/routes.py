@@ -5,27 +5,18 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from html import escape
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 import numpy as np
 
 from tspkit import _validate as validate
+from tspkit._fleet_check import Fleet, replay_fleet, split_trips
+from tspkit._stops import Stop, lateness, rounding
 from tspkit.problems import ETSPTW, TSPTW, Problem, require_problem
 
 __all__ = ["Result", "check"]
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
-
-
-class Stop(NamedTuple):
-    """One line of a schedule. The charges are None for a vehicle without a battery."""
-
-    vertex: int
-    arrival: float
-    start: float
-    departure: float
-    charge_in: float | None = None
-    charge_out: float | None = None
 
 
 @dataclass(frozen=True)
@@ -63,7 +54,8 @@ class Result:
     message
         Why the status is what it is.
     route
-        The vertices in order, stations included, with 0 at both ends. Empty without a route.
+        The vertices in order, stations included, with 0 at both ends and between vehicles.
+        Empty without a route.
     cost
         The value of the objective; infinite without a route.
     bound
@@ -83,6 +75,13 @@ class Result:
     bound: float
     seconds: float
     trace: Any = None
+
+    @property
+    def trips(self) -> list[list[int]]:
+        """The route of each vehicle that goes out."""
+        if isinstance(self.problem, Fleet):
+            return split_trips(self.route)
+        return [self.route] if self.route else []
 
     def _summary(self) -> dict[str, str]:
         rows = {"status": f"{self.status} ({self.seconds:.3f} s)"}
@@ -112,6 +111,9 @@ def check(problem: Problem, route: Iterable[int]) -> Report:
     """Drive along `route` and report its distance, its schedule and every rule that it breaks.
 
     The makespan is the time of return, on a clock that starts at the depot's ready time.
+    In a fleet, each 0 ends one vehicle's trip and starts the next one's, on its own clock, and
+    the makespan is the last return. A dial-a-ride trip gets the earliest timetable that keeps all
+    its limits, if there is one.
 
     Examples
     --------
@@ -125,6 +127,10 @@ def check(problem: Problem, route: Iterable[int]) -> Report:
     path = np.array(vertices, dtype=int)
     legs = np.where(path[:-1] == path[1:], 0.0, problem.distance(path[:-1], path[1:])).tolist()
     distance, violations = sum(legs, 0.0), list(_visit_violations(problem, vertices))
+    if isinstance(problem, Fleet):
+        schedule, broken = replay_fleet(problem, vertices)
+        makespan = max((stop.arrival for stop in schedule), default=0.0)
+        return Report(distance, makespan, violations + broken, schedule.copy)
     if not isinstance(problem, TSPTW):  # nothing depends on the schedule, which may be very long
         return Report(distance, distance, violations, partial(_drive, problem, vertices, legs))
     schedule = _drive(problem, vertices, legs)
@@ -156,7 +162,8 @@ def _drive(problem: Problem, route: list[int], legs: list[float]) -> list[Stop]:
 def _visit_violations(problem: Problem, route: list[int]) -> Iterable[str]:
     if len(route) < 2 or route[0] != 0 or route[-1] != 0:
         yield f"the route must start and end at {problem.name_of(0)}"
-    if 0 in route[1:-1] and not (isinstance(problem, ETSPTW) and 0 in problem.stations):
+    recharges_at_depot = isinstance(problem, ETSPTW) and 0 in problem.stations
+    if 0 in route[1:-1] and not (recharges_at_depot or isinstance(problem, Fleet)):
         yield f"the route passes through {problem.name_of(0)} before its end"
     visits = Counter(route)
     for customer in problem.customers:
@@ -170,27 +177,19 @@ def _window_violations(problem: TSPTW, schedule: list[Stop]) -> Iterable[str]:
     for stop in schedule:
         due = problem.windows[stop.vertex, 1]
         has_window = stop.vertex in customers or (stop is schedule[-1] and stop.vertex == 0)
-        if has_window and stop.arrival > due + _rounding(due):
-            yield (
-                f"{problem.name_of(stop.vertex)} is reached at {stop.arrival:.10g}, "
-                f"after its window closes at {due:.10g}"
-            )
+        if has_window and stop.arrival > due + rounding(due):
+            yield lateness(problem.name_of(stop.vertex), stop.arrival, due)
 
 
 def _battery_violations(problem: Problem, schedule: list[Stop]) -> Iterable[str]:
     if not isinstance(problem, ETSPTW):
         return
     for stop in schedule:
-        if stop.charge_in is not None and stop.charge_in < -_rounding(problem.battery):
+        if stop.charge_in is not None and stop.charge_in < -rounding(problem.battery):
             yield (
                 f"the battery runs out before {problem.name_of(stop.vertex)}, "
                 f"{-stop.charge_in:.7g} short"
             )
-
-
-def _rounding(size: float) -> float:
-    """Return the excess to forgive, so that 0.1 + 0.2 is on time for a window that ends at 0.3."""
-    return 1e-9 + 1e-13 * size
 
 
 def _shortened(parts: list[str], most: int) -> list[str]:

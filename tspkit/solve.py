@@ -10,7 +10,7 @@ from tspkit import _validate as validate
 from tspkit._search import INTERRUPTED, Budget, Outcome, Request, Stopped, checked_objective
 from tspkit._tidy import without_needless_stops
 from tspkit._validate import InputError
-from tspkit.problems import ETSPTW, TSP, TSPTW, Problem, require_problem
+from tspkit.problems import CVRP, DARP, ETSPTW, TSP, TSPTW, PathDARP, Problem, require_problem
 from tspkit.routes import Result, Status, check
 
 __all__ = ["solve"]
@@ -27,10 +27,21 @@ _SOLVERS: dict[tuple[type[Problem], str], str] = {
     (ETSPTW, "ils"): "tspkit.ils._tuned:solve_ils",
     (TSP, "gils-rvnd"): "tspkit.ils._gils:solve_gils",
     (TSPTW, "gils-rvnd"): "tspkit.ils._gils:solve_gils",
+    (TSP, "mip"): "tspkit.mip._solvers:solve_mip",
+    (CVRP, "mip"): "tspkit.mip._solvers:solve_mip",
+    (DARP, "mip"): "tspkit.mip._solvers:solve_mip",
+    (TSP, "double-tree"): "tspkit.approx._tours:solve_double_tree",
+    (TSP, "christofides"): "tspkit.approx._tours:solve_christofides",
+    (PathDARP, "chains"): "tspkit.approx._lift:solve_chains",
+    (PathDARP, "a-star"): "tspkit.approx._lift_exact:solve_exactly",
     (TSP, "auto"): "tspkit._auto:solve_auto",
     (TSPTW, "auto"): "tspkit._auto:solve_auto",
     (ETSPTW, "auto"): "tspkit._auto:solve_auto",
+    (CVRP, "auto"): "tspkit.mip._solvers:solve_mip",
+    (DARP, "auto"): "tspkit.mip._solvers:solve_mip",
+    (PathDARP, "auto"): "tspkit.approx._lift_exact:solve_exactly",
 }
+_METHODS_WITH_K = ("balas", "ils", "gils-rvnd")
 
 
 def solve(
@@ -53,7 +64,9 @@ def solve(
     method
         "auto" proves the optimum where it can, and otherwise returns its best route after 10
         seconds. "balas" is the dynamic program. "ils" is the tuned local search, and "gils-rvnd"
-        is Passeti's; neither proves anything. Only "auto" has a time limit of its own.
+        is Passeti's; neither proves anything. "mip" is branch-and-cut, for a TSP, a CVRP or a
+        DARP. "double-tree" and "christofides" approximate a TSP. For a PathDARP, "chains"
+        approximates and "a-star" is exact. Only "auto" has a time limit of its own.
     objective
         "distance", or "makespan" (the time of return) for a problem with windows.
     k
@@ -99,6 +112,15 @@ def solve(
         How many steps the trace keeps; 1000 by default.
     workers : "ils", "gils-rvnd", "auto"
         The number of threads for the restarts. It changes the route only under a time limit.
+    formulation : "mip"
+        For a TSP, "subtour" or "mtz". For a CVRP, "capacity" or "mtz". For a DARP, "three-index".
+        The first is the default.
+    warm_start : "mip"
+        Find a first route with a heuristic, which is the default.
+    preprocess : "mip"
+        Tighten the windows of a DARP and eliminate arcs, which is the default.
+    grouping : "chains"
+        "layers", which is within 3 times the optimum, or "first-fit", which is not.
 
     Examples
     --------
@@ -144,8 +166,13 @@ def _find_solver(
     validate.one_of("method", method, list(dict.fromkeys(name for _, name in _SOLVERS)))
     if method not in paths:
         raise InputError(f"{method!r} does not solve the {kind.__name__}: use {', '.join(paths)}")
-    if method == "auto" and (k is not None or set(options) & set(_options_of(paths["balas"]))):
+    restricts = "balas" in paths and (
+        k is not None or set(options) & set(_options_of(paths["balas"]))
+    )
+    if method == "auto" and restricts:
         method = "balas"  # these ask for a restricted search, which local search would not respect
+    if k is not None and method not in _METHODS_WITH_K:
+        raise InputError(f"k does not apply to {method!r} for the {kind.__name__}")
     known = inspect.getfullargspec(solve).kwonlyargs + _options_of(paths[method])
     for option in options:
         if option not in known:

@@ -44,6 +44,32 @@ DEPOT_SECTION
 -1
 EOF
 """
+CVRPLIB = """NAME : P-n3-k2
+TYPE : CVRP
+DIMENSION : 3
+EDGE_WEIGHT_TYPE : EUC_2D
+CAPACITY : 10
+NODE_COORD_SECTION
+1 0 0
+2 3 4
+3 0 -2.4
+DEMAND_SECTION
+1 0
+3 7
+2 4
+DEPOT_SECTION
+1
+-1
+EOF
+"""
+CORDEAU = """3 2 200 4 25
+0 0.0 0.0 0 0 0 900
+1 1.5 -2.0 2 1 0 900
+2 3.0 4.0 5 3 20 35
+3 -1.0 0.5 2 -1 60 75
+4 6.0 8.0 5 -3 0 900
+5 0.0 0.0 0 0 0 300
+"""
 
 
 def read_text(folder, text, encoding="utf-8", **fields):

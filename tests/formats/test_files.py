@@ -7,9 +7,18 @@ from hypothesis import strategies as st
 
 import tspkit as tk
 from tests import oracles
-from tests.formats.samples import JSON, LKH, LOPEZ_IBANEZ, ROBERTI_WEN, TSPLIB, read_text
+from tests.formats.samples import (
+    CORDEAU,
+    CVRPLIB,
+    JSON,
+    LKH,
+    LOPEZ_IBANEZ,
+    ROBERTI_WEN,
+    TSPLIB,
+    read_text,
+)
 
-SAMPLES = [LOPEZ_IBANEZ, ROBERTI_WEN, JSON, TSPLIB, LKH]
+SAMPLES = [LOPEZ_IBANEZ, ROBERTI_WEN, JSON, TSPLIB, LKH, CVRPLIB, CORDEAU]
 
 
 def test_lopez_ibanez(tmp_path):

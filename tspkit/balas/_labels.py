@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from tspkit._search import forgiven
 from tspkit._validate import InputError
-from tspkit.balas._windows import deadlines, forgiven, require_windows
+from tspkit.balas._windows import deadlines, require_windows
 from tspkit.problems import ETSPTW, TSPTW
 
 _MOST_NODES = 50_000

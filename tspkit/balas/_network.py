@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from tspkit._search import Budget
+from tspkit._search import Budget, forgiven
 from tspkit._validate import Floats, Integers
-from tspkit.balas._windows import deadlines, forgiven, travel_times
+from tspkit.balas._windows import deadlines, travel_times
 from tspkit.problems import ETSPTW, TSPTW, Problem
 
 

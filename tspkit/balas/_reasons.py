@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from tspkit._search import forgiven
 from tspkit._validate import Floats
-from tspkit.balas._windows import deadlines, forgiven, must_precede
+from tspkit.balas._windows import deadlines, must_precede
 from tspkit.problems import ETSPTW, TSPTW
 
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from tspkit import _validate as validate
 from tspkit._search import Outcome, Request
+from tspkit._shortest import shortest_paths
 from tspkit._starts import short_order
 from tspkit._validate import Integers
 from tspkit.balas import _network, _reasons, _restricted, _windows
@@ -121,10 +122,10 @@ def _solve_with_windows(
         return _conclude(problem, best, shortcuts)
 
     budget.require_memory(_network.bytes_needed(problem))
-    shortest_time = _windows.shortest_paths(_windows.travel_times(problem), budget)
+    shortest_time = shortest_paths(_windows.travel_times(problem), budget)
     reason, shortest_dist = _reasons.window_conflict(problem, shortest_time), None
     if isinstance(problem, ETSPTW) and not reason:
-        shortest_dist = _windows.shortest_paths(problem.dist, budget)
+        shortest_dist = shortest_paths(problem.dist, budget)
         reason = _reasons.battery_shortfall(problem, shortest_dist)
     if reason:
         best.proved, best.message = True, reason

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from tspkit import _validate as validate
-from tspkit._search import Budget
+from tspkit._search import forgiven
+from tspkit._shortest import shortest_paths
 from tspkit._validate import Floats, InputError, Integers
 from tspkit.problems import TSPTW, Problem
 
@@ -45,11 +46,6 @@ def checked_order(problem: Problem, order: Iterable[int]) -> Integers:
     return np.array(cities, dtype=np.int64)
 
 
-def forgiven(limit: Any) -> Any:
-    """Return the rounding error that a search forgives: half of what `check` does."""
-    return 5e-10 + 5e-14 * limit
-
-
 def deadlines(problem: TSPTW) -> Floats:
     due = problem.windows[:, 1]
     return due + forgiven(due)
@@ -58,17 +54,6 @@ def deadlines(problem: TSPTW) -> Floats:
 def travel_times(problem: TSPTW) -> Floats:
     """Return the time from starting service at one vertex to reaching another directly."""
     return problem.service[:, None] + problem.dist / problem.speed
-
-
-def shortest_paths(direct: Floats, budget: Budget | None = None) -> Floats:
-    """Floyd and Warshall's algorithm. Without the triangle inequality, a detour can be shorter."""
-    shortest = direct.copy()
-    np.fill_diagonal(shortest, 0)
-    for via in range(len(shortest)):
-        if budget:
-            budget.advance("shortest paths", via, len(shortest))
-        np.minimum(shortest, shortest[:, via, None] + shortest[via], out=shortest)
-    return shortest
 
 
 def must_precede(problem: TSPTW, shortest: Floats) -> Any:

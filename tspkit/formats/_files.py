@@ -11,20 +11,21 @@ from typing import Any
 
 from tspkit import _validate as validate
 from tspkit._validate import InputError
-from tspkit.formats import _json, _lopez_ibanez, _roberti_wen, _tsplib
+from tspkit.formats import _cordeau, _json, _lopez_ibanez, _roberti_wen, _tsplib
 from tspkit.formats._rows import Rows
 from tspkit.problems import Problem, require_problem
 
 _GZIP_MARK = b"\x1f\x8b"
 _MOST_UNPACKED_MB = 250
-_FORMATS = "JSON, TSPLIB, LKH-3, López-Ibáñez or Roberti–Wen"
+_FORMATS = "JSON, TSPLIB, CVRPLIB, LKH-3, López-Ibáñez, Roberti–Wen or Cordeau"
 
 
 def read(path: str | os.PathLike[str], **fields: Any) -> Any:
-    """Return the problem in a JSON, TSPLIB, LKH-3, López-Ibáñez or Roberti–Wen file.
+    """Return the problem in a JSON file, or in one of the formats of the published instances.
 
-    The file may be gzipped, and its extension does not matter. Keywords set or override its
-    fields, as in ``read("van.json", battery=120)``.
+    Those are TSPLIB, CVRPLIB, LKH-3, López-Ibáñez, Roberti–Wen and Cordeau. The file may be
+    gzipped, and its extension does not matter. Keywords set or override its fields, as in
+    ``read("van.json", battery=120)``.
     """
     file = _as_path(path)
     try:
@@ -96,6 +97,8 @@ def _parse(content: bytes, default_name: str) -> tuple[type[Problem], dict[str, 
         reader = _tsplib.parse
     elif widths[0] == 1:
         reader = _roberti_wen.parse if widths == [1, 1, 1, 1] else _lopez_ibanez.parse
+    elif widths[:2] == [5, 7]:
+        reader = _cordeau.parse
     else:
         raise rows.error_at_next(f"this is not a {_FORMATS} file")
     kind, fields = reader(rows)

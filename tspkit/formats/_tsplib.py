@@ -1,4 +1,4 @@
-"""TSPLIB's TSP and ATSP files, and the TSPTW files of LKH-3, which add sections to that format.
+"""TSPLIB's TSP and ATSP files, CVRPLIB's, and the TSPTW files of LKH-3, which share that format.
 
 Vertex 1 of the file becomes vertex 0.
 """
@@ -12,7 +12,7 @@ from tspkit import _validate as validate
 from tspkit._validate import Floats, InputError
 from tspkit.formats._distance_types import DISTANCE_TYPES, degrees
 from tspkit.formats._rows import Rows
-from tspkit.problems import TSP, TSPTW, Problem
+from tspkit.problems import CVRP, TSP, TSPTW, Problem
 
 _MOST_VERTICES = 10_000  # the matrix then takes 800 MB
 
@@ -29,14 +29,23 @@ _TRIANGLES = {
     "UPPER_DIAG_COL": (False, True),
 }
 _CHOICES = {
-    "TYPE": ["TSP", "ATSP", "TSPTW"],
+    "TYPE": ["TSP", "ATSP", "TSPTW", "CVRP", "ACVRP"],
     "EDGE_WEIGHT_TYPE": ["EXPLICIT", *DISTANCE_TYPES],
     "EDGE_WEIGHT_FORMAT": ["FUNCTION", "FULL_MATRIX", *_TRIANGLES],
     "NODE_COORD_TYPE": ["TWOD_COORDS", "THREED_COORDS", "NO_COORDS"],
     "DISPLAY_DATA_TYPE": ["COORD_DISPLAY", "TWOD_DISPLAY", "NO_DISPLAY"],
 }
-_HEADER = ["NAME", "COMMENT", "DIMENSION", "SERVICE_TIME", *_CHOICES]
-_TIME_KEYWORDS = ["TIME_WINDOW_SECTION", "SERVICE_TIME_SECTION", "SERVICE_TIME"]
+_HEADER = ["NAME", "COMMENT", "DIMENSION", "SERVICE_TIME", "CAPACITY", "VEHICLES", *_CHOICES]
+_TYPE_NEEDED = {
+    "TIME_WINDOW_SECTION": "TSPTW",
+    "SERVICE_TIME_SECTION": "TSPTW",
+    "SERVICE_TIME": "TSPTW",
+    "DEMAND_SECTION": "CVRP",
+    "CAPACITY": "CVRP",
+    "VEHICLES": "CVRP",
+}
+# Only in these sets does the published optimum always use exactly the k vehicles of the name.
+_NAME_WITH_FLEET = re.compile(r"[ABEFMP]-n\d+-k([1-9]\d{0,3})(\.vrp)?")
 
 
 def recognises(rows: Rows) -> bool:
@@ -71,12 +80,12 @@ def _header_value(rows: Rows, keyword: str, value: str) -> Any:
             supported = ", ".join(_CHOICES[keyword])
             raise rows.error(f"{keyword} {word[:40]!r} is not supported, only {supported}")
         return word
-    if keyword == "DIMENSION":
-        n = rows.number(value, keyword)
-        if not n.is_integer() or not 1 <= n <= _MOST_VERTICES:
-            raise rows.error(f"DIMENSION must be a whole number from 1 to {_MOST_VERTICES:,}")
-        return int(n)
-    return rows.number(value, keyword) if keyword == "SERVICE_TIME" else value
+    if keyword in ("DIMENSION", "VEHICLES"):
+        count = rows.number(value, keyword)
+        if not count.is_integer() or not 1 <= count <= _MOST_VERTICES:
+            raise rows.error(f"{keyword} must be a whole number from 1 to {_MOST_VERTICES:,}")
+        return int(count)
+    return rows.number(value, keyword) if keyword in ("SERVICE_TIME", "CAPACITY") else value
 
 
 def _section(rows: Rows, keyword: str, found: dict[str, Any]) -> Any:
@@ -92,7 +101,7 @@ def _section(rows: Rows, keyword: str, found: dict[str, Any]) -> Any:
             return _vertex_rows(rows, earlier("DIMENSION"), _axes(found), keyword)
         case "DISPLAY_DATA_SECTION" | "TIME_WINDOW_SECTION":
             return _vertex_rows(rows, earlier("DIMENSION"), 2, keyword)
-        case "SERVICE_TIME_SECTION":
+        case "SERVICE_TIME_SECTION" | "DEMAND_SECTION":
             return _vertex_rows(rows, earlier("DIMENSION"), 1, keyword)[:, 0]
         case "DEPOT_SECTION":
             if rows.take_stream(2, keyword, signed=True) != [1, -1]:
@@ -114,7 +123,7 @@ def _vertex_rows(rows: Rows, n: int, width: int, section: str) -> Floats:
     table: dict[float, list[float]] = {}
     while len(table) < n:
         what = f"row {len(table) + 1} of {n} in {section}"
-        vertex, *values = rows.take(1 + width, what, signed=section not in _TIME_KEYWORDS)
+        vertex, *values = rows.take(1 + width, what, signed=section not in _TYPE_NEEDED)
         if not vertex.is_integer() or not 1 <= vertex <= n or vertex in table:
             raise rows.error(f"vertex {vertex:g} is repeated, or not one of 1 to {n}")
         if section == "TIME_WINDOW_SECTION":
@@ -140,11 +149,20 @@ def _fields(found: dict[str, Any]) -> tuple[type[Problem], dict[str, Any]]:
     fields = {"dist": _distances(found), "coords": _map_coords(found)}
     if found.get("NAME"):
         fields["name"] = found["NAME"]
-    timed = [keyword for keyword in _TIME_KEYWORDS if keyword in found]
-    if found.get("TYPE", "TSPTW" if timed else "TSP") != "TSPTW":
-        if timed:
-            raise InputError(f"{timed[0]} needs TYPE TSPTW")
+    needs = {keyword: kind for keyword, kind in _TYPE_NEEDED.items() if keyword in found}
+    kind = found.get("TYPE", next(iter(needs.values()), "TSP")).removeprefix("A")
+    for keyword, needed in needs.items():
+        if needed != kind:
+            raise InputError(f"{keyword} needs TYPE {needed}")
+    if kind == "TSP":
         return TSP, fields
+    if kind == "CVRP":
+        named = _NAME_WITH_FLEET.fullmatch(found.get("NAME", ""))
+        return CVRP, fields | {
+            "demands": _required(found, "DEMAND_SECTION"),
+            "capacity": _required(found, "CAPACITY"),
+            "vehicles": found.get("VEHICLES", int(named[1]) if named else None),
+        }
     if "SERVICE_TIME" in found and "SERVICE_TIME_SECTION" in found:
         raise InputError("SERVICE_TIME and SERVICE_TIME_SECTION are both given")
     at_customers = [0] + [found.get("SERVICE_TIME", 0)] * (found["DIMENSION"] - 1)

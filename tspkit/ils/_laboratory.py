@@ -18,7 +18,7 @@ from tspkit.ils._roads import build_roads, places_of
 from tspkit.ils._segments import Segment, concatenate
 from tspkit.ils._start import checked_route, construction
 from tspkit.ils._trace import shown
-from tspkit.problems import ETSPTW, TSPTW, Problem, require_problem
+from tspkit.problems import ETSPTW, TSP, TSPTW, Problem, require_problem
 
 
 class Price(NamedTuple):
@@ -39,7 +39,7 @@ def construct(
     >>> construct(TSP(coords=[(0, 0), (5, 0), (1, 0), (2, 0)]), "nearest-neighbour")
     [0, 2, 3, 1, 0]
     """
-    require_problem(problem)
+    require_problem(problem, TSP, TSPTW)
     random = Random(f"{validate.integer('seed', seed)}/0")
     return construction(problem, start, alpha)(random, Budget())
 
@@ -129,6 +129,6 @@ def _number_of(neighbourhood: str) -> int:
 
 
 def _require_no_battery(problem: Any) -> None:
-    require_problem(problem)
+    require_problem(problem, TSP, TSPTW)
     if isinstance(problem, ETSPTW):
         raise InputError("problem must be a TSP or a TSPTW: a segment knows nothing of a battery")

@@ -10,8 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from tspkit._compile import inner_kernel
+from tspkit._search import forgiven
 from tspkit._validate import Floats, Integers
-from tspkit.balas._windows import deadlines, forgiven
+from tspkit.balas._windows import deadlines
 from tspkit.problems import ETSPTW, TSPTW, Problem
 
 

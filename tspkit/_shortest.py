@@ -1,0 +1,17 @@
+"""Shortest paths between all pairs of vertices."""
+
+import numpy as np
+
+from tspkit._search import Budget
+from tspkit._validate import Floats
+
+
+def shortest_paths(direct: Floats, budget: Budget | None = None) -> Floats:
+    """Floyd and Warshall's algorithm. Without the triangle inequality, a detour can be shorter."""
+    shortest = direct.copy()
+    np.fill_diagonal(shortest, 0)
+    for via in range(len(shortest)):
+        if budget:
+            budget.advance("shortest paths", via, len(shortest))
+        np.minimum(shortest, shortest[:, via, None] + shortest[via], out=shortest)
+    return shortest

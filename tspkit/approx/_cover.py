@@ -1,0 +1,40 @@
+"""A vertex cover from a maximal matching."""
+
+from typing import Any, NamedTuple
+
+import networkx as nx
+
+from tspkit import _validate as validate
+from tspkit._validate import InputError
+
+
+class MatchingCover(NamedTuple):
+    """The cover, and the edges whose ends it consists of, in the order in which they were taken."""
+
+    vertices: set[Any]
+    matching: list[tuple[Any, Any]]
+
+
+def vertex_cover(graph: Any) -> MatchingCover:
+    """Cover a graph, or a list of edges, with at most twice the least number of vertices.
+
+    Examples
+    --------
+    >>> vertex_cover([(0, 1), (1, 2), (2, 3)])
+    MatchingCover(vertices={0, 1, 2, 3}, matching=[(0, 1), (2, 3)])
+    """
+    graph = checked_graph(graph)
+    taken = nx.maximal_matching(graph)
+    matching = [edge for edge in graph.edges if edge in taken]
+    return MatchingCover({vertex for edge in matching for vertex in edge}, matching)
+
+
+def checked_graph(graph: Any) -> nx.Graph:
+    given = graph if isinstance(graph, nx.Graph) else validate.items("graph", graph)
+    try:
+        simple = nx.Graph(given if isinstance(given, nx.Graph) else [(u, v) for u, v in given])
+    except (TypeError, ValueError, nx.NetworkXError):
+        raise InputError("graph must be a networkx graph, or a list of edges (u, v)") from None
+    for vertex in nx.nodes_with_selfloops(simple):
+        raise InputError(f"graph has an edge from {vertex!r} to itself")
+    return simple

@@ -1,0 +1,110 @@
+"""The optimum of a small dial-a-ride problem on a path, to measure the approximation against.
+
+A* search over states (where the vehicle is, who waits, who is aboard), guided by the flow bound
+of the work that remains. There are up to 3^m ways to split m passengers.
+"""
+
+import heapq
+import math
+from collections.abc import Iterator
+from itertools import count, pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from tspkit._search import Outcome, Request
+from tspkit.approx._lift import solve_chains
+from tspkit.problems import PathDARP
+
+_BYTES_PER_STATE = 500
+_STATES_PER_REPORT = 200
+
+
+class _State(NamedTuple):
+    """Bit i of `waiting` and of `aboard` stands for request i."""
+
+    floor: int
+    waiting: int
+    aboard: int
+
+
+def solve_exactly(problem: PathDARP, request: Request, best: Outcome) -> None:
+    solve_chains(problem, request, best)
+    if best.proved:
+        return
+    best.trace, lift = None, _Lift(problem)
+    first = _State(0, sum(1 << i for i in lift.requests), 0)
+    reached: dict[_State, tuple[float, _State, int]] = {first: (0.0, first, 0)}
+    # Among equal bounds, go on from the state that has driven furthest.
+    queue = [(best.bound, -0.0, first)]
+    for expanded in count():
+        if not queue or queue[0][0] >= best.cost:
+            break
+        bound, minus_driven, state = heapq.heappop(queue)
+        best.bound, driven = max(best.bound, bound), -minus_driven
+        if expanded % _STATES_PER_REPORT == 0:
+            best.stop_at(request.target)
+            request.budget.require_memory(len(reached) * _BYTES_PER_STATE)
+            request.budget.advance(
+                "bound, in % of the best route", int(100 * bound / best.cost), 100
+            )
+        if driven > reached[state][0]:
+            continue
+        if not (state.waiting or state.aboard):
+            best.offer(_route_to(state, reached), driven + lift.heights[state.floor])
+        for vertex, after in lift.next_stops(state):
+            total = driven + abs(lift.heights[after.floor] - lift.heights[state.floor])
+            if after not in reached or total < reached[after][0]:
+                reached[after] = total, state, vertex
+                heapq.heappush(queue, (total + lift.remaining_bound(after), -total, after))
+    best.proved, best.message = True, "the search over all states found no shorter route"
+
+
+def _route_to(state: _State, reached: dict[_State, tuple[float, _State, int]]) -> list[int]:
+    backwards = [0]
+    while len(backwards) == 1 or backwards[-1] != 0:
+        _, state, vertex = reached[state]
+        backwards.append(vertex)
+    return backwards[::-1]
+
+
+class _Lift:
+    """Floors are the positions that occur, numbered from the bottom."""
+
+    def __init__(self, problem: PathDARP) -> None:
+        heights, floors = np.unique(problem.positions, return_inverse=True)
+        self.heights: list[float] = heights.tolist()
+        self.requests, self._capacity = range(1, problem.pairs + 1), problem.capacity
+        self._floors: list[int] = floors.tolist()
+
+    def next_stops(self, state: _State) -> Iterator[tuple[int, _State]]:
+        _, waiting, aboard = state
+        for i in self.requests:
+            bit, delivery = 1 << i, i + len(self.requests)
+            if aboard & bit:
+                yield delivery, _State(self._floors[delivery], waiting, aboard - bit)
+            elif waiting & bit and aboard.bit_count() < self._capacity:
+                yield i, _State(self._floors[i], waiting - bit, aboard + bit)
+
+    def remaining_bound(self, state: _State) -> float:
+        """The flow bound for a vehicle that is under way, and must end at the bottom."""
+        up, down, top = [0] * len(self.heights), [0] * len(self.heights), state.floor
+        for i in self.requests:
+            if (state.waiting | state.aboard) >> i & 1:
+                start = self._floors[i] if state.waiting >> i & 1 else state.floor
+                end = self._floors[i + len(self.requests)]
+                flow, low, high = (up, start, end) if start < end else (down, end, start)
+                flow[low] += 1
+                flow[high] -= 1
+                top = max(top, high)
+        total, rising, falling = 0.0, 0, 0
+        for floor, (low_end, high_end) in enumerate(pairwise(self.heights[: top + 1])):
+            rising, falling = rising + up[floor], falling + down[floor]
+            is_below = floor < state.floor  # then it is crossed once more downward than upward
+            downward = max(
+                1,
+                math.ceil(rising / self._capacity) + is_below,
+                math.ceil(falling / self._capacity),
+            )
+            total += (2 * downward - is_below) * (high_end - low_end)
+        return total

@@ -1,0 +1,150 @@
+"""Tours from a minimum spanning tree: double tree, and Christofides' algorithm."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from itertools import combinations
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from tspkit._search import Budget, Outcome, Request
+from tspkit._validate import Floats
+from tspkit.problems import TSP, require_problem
+
+Edge = tuple[int, int]
+
+_ROUNDING = 1 + 1e-12
+_BYTES_PER_EDGE = 600
+
+
+@dataclass(frozen=True)
+class Steps:
+    """How a tour was built. Where no guarantee holds, `ratio` is None and `message` says why."""
+
+    tree: list[Edge]
+    odd: list[int]  # the vertices of odd degree in the tree
+    added: list[Edge]  # what makes each degree even: the matching, or the tree again
+    euler_tour: list[int]
+    shortcuts: list[Edge]  # the legs of the route that skip part of the Euler tour
+    route: list[int]
+    cost: float
+    bound: float  # the weight of the tree, which no tour can beat
+    ratio: float | None = None
+    message: str = ""
+
+
+def double_tree(problem: TSP) -> Steps:
+    """Walk round a minimum spanning tree, and skip the cities already seen.
+
+    Examples
+    --------
+    >>> steps = double_tree(TSP(coords=[(0, 0), (1, 0), (2, 0)]))
+    >>> steps.euler_tour, steps.route, steps.ratio
+    ([0, 1, 2, 1, 0], [0, 1, 2, 0], 2)
+    """
+    return _run(problem, False, Outcome(), Budget())
+
+
+def christofides(problem: TSP) -> Steps:
+    """Join the odd vertices of the tree by a lightest perfect matching, in place of doubling it.
+
+    Examples
+    --------
+    >>> steps = christofides(TSP(coords=[(0, 0), (1, 0), (2, 0)]))
+    >>> steps.odd, steps.added, steps.ratio
+    ([0, 2], [(0, 2)], 1.5)
+    """
+    return _run(problem, True, Outcome(), Budget())
+
+
+def solve_double_tree(problem: TSP, request: Request, best: Outcome) -> None:
+    _run(problem, False, best, request.budget)
+
+
+def solve_christofides(problem: TSP, request: Request, best: Outcome) -> None:
+    _run(problem, True, best, request.budget)
+
+
+def _run(problem: TSP, with_matching: bool, best: Outcome, budget: Budget) -> Steps:
+    require_problem(problem, TSP)
+    budget.require_memory(_BYTES_PER_EDGE * problem.n**2 / 2)
+    weights = np.minimum(problem.dist, problem.dist.T)  # so that the tree stays a lower bound
+    graph = _complete_graph(range(problem.n), weights, budget)
+    tree = _sorted(nx.minimum_spanning_edges(graph, "prim", data=False))
+    odd = [vertex for vertex, degree in sorted(nx.Graph(tree).degree) if degree % 2]
+    steps = _walk(problem, tree, odd, tree, float(sum(weights[edge] for edge in tree)))
+    best.route, best.cost, best.bound = steps.route, steps.cost, steps.bound  # should time run out
+    if with_matching:
+        # All perfect matchings have as many edges, so the heaviest under -w is the lightest.
+        graph = _complete_graph(odd, -weights, budget)
+        matching = _sorted(nx.max_weight_matching(graph, maxcardinality=True))
+        steps = _walk(problem, tree, odd, matching, steps.bound)
+        best.route, best.cost = steps.route, steps.cost
+    ratio = 1.5 if with_matching else 2
+    if flaw := _flaw(problem, budget):
+        steps = replace(steps, message=f"the guarantee of {ratio} does not hold, since {flaw}")
+    else:
+        steps = replace(
+            steps, ratio=ratio, message=f"guaranteed to be at most {ratio} times the optimum"
+        )
+    best.trace, best.message = steps, steps.message
+    return steps
+
+
+def _walk(problem: TSP, tree: list[Edge], odd: list[int], added: list[Edge], bound: float) -> Steps:
+    even = nx.MultiGraph(tree + added)
+    euler_tour = [0, *(head for _, head in nx.eulerian_circuit(even, source=0))] if tree else [0, 0]
+    route, shortcuts, seen = [0], [], {0}
+    for position, city in enumerate(euler_tour[1:], 1):
+        if city not in seen or position == len(euler_tour) - 1:
+            if euler_tour[position - 1] != route[-1]:
+                shortcuts.append((route[-1], city))
+            route.append(city)
+            seen.add(city)
+    cost = float(problem.distance(route[:-1], route[1:]).sum()) if tree else 0.0
+    return Steps(tree, odd, added, euler_tour, shortcuts, route, cost, bound)
+
+
+def _sorted(edges: Iterable[Edge]) -> list[Edge]:
+    return sorted((min(edge), max(edge)) for edge in edges)
+
+
+class _WatchedGraph(nx.Graph):
+    """A matching takes cubic time inside networkx, which looks up neighbours all the while."""
+
+    def neighbors(self, vertex: int) -> Any:
+        self.graph["budget"].require_time()
+        return super().neighbors(vertex)
+
+
+def _complete_graph(vertices: Iterable[int], weights: Floats, budget: Budget) -> nx.Graph:
+    graph = _WatchedGraph(budget=budget)
+    graph.add_nodes_from(vertices)
+    for i, j in combinations(list(graph), 2):
+        if j == i + 1:
+            budget.require_time()
+        graph.add_edge(i, j, weight=float(weights[i, j]))
+    return graph
+
+
+def _flaw(problem: TSP, budget: Budget) -> str:
+    """Say how the distances fail to be a metric, or return ""."""
+    if problem._matrix is None:  # Euclidean
+        return ""
+    dist, name = problem.dist.copy(), problem.name_of
+    np.fill_diagonal(dist, 0)
+    for i, j in np.argwhere(dist > dist.T * _ROUNDING)[:1]:
+        return (
+            f"the distances are asymmetric: {name(i)} to {name(j)} is {dist[i, j]:.10g}, "
+            f"and the way back is {dist[j, i]:.10g}"
+        )
+    for via in range(problem.n):
+        budget.advance("triangle inequality", via, problem.n)
+        detours = dist[:, via, None] + dist[via]
+        for i, j in np.argwhere(dist > detours * _ROUNDING)[:1]:
+            return (
+                f"the triangle inequality fails: {name(i)} to {name(j)} is {dist[i, j]:.10g}, "
+                f"but only {detours[i, j]:.10g} by way of {name(via)}"
+            )
+    return ""

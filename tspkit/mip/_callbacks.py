@@ -1,0 +1,176 @@
+"""Branch-and-cut for any formulation: the only code that SCIP calls back."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from pyscipopt import SCIP_EVENTTYPE, SCIP_RESULT, Conshdlr, Eventhdlr
+
+from tspkit._search import Outcome, Request, Stopped
+from tspkit.mip._formulation import Cut, Formulation, Leg
+from tspkit.mip._running import run
+from tspkit.mip._trace import Trace
+
+_LAST = -9_999_999  # after SCIP's own handlers, so that only integer solutions reach ours
+_LARGEST_EXACT = 1e8  # from about ten times this, SCIP takes costs that differ by 1 for equal
+_EVENTS = SCIP_EVENTTYPE.BESTSOLFOUND, SCIP_EVENTTYPE.DUALBOUNDIMPROVED
+
+
+def branch_and_cut(model: Formulation, request: Request, best: Outcome, trace: Trace) -> None:
+    """Improve `best` until it is proved, or else raise whatever ended the search."""
+    scip, search = model.scip, _Search(model, request, best, trace)
+    handler = _Cuts(search)
+    scip.includeConshdlr(
+        handler, "cuts", "", sepapriority=1, enfopriority=_LAST, chckpriority=_LAST, sepafreq=1
+    )
+    scip.addPyCons(scip.createCons(handler, "cuts"))
+    scip.includeEventhdlr(_Watcher(search), "watcher", "")
+    # Both would reason from the written constraints alone, as if there were no others.
+    scip.setParams({"misc/usesymmetry": 0, "constraints/components/maxprerounds": 0})
+    if best.route:  # only better routes are of interest, so "infeasible" will prove this one
+        scip.setObjlimit(best.cost / model.unit)
+    try:
+        run(scip, request.budget, search.report)
+    finally:
+        search.is_over = True
+        trace.nodes = scip.getNTotalNodes()
+    if search.error is not None:
+        raise search.error
+    if scip.getNSols():  # a solution that SCIP was given beforehand raises no event
+        search.take_best_route()
+    search.raise_bound(best.cost)
+    search.record()
+    if best.bound < best.cost:
+        raise Stopped("no route is shorter by more than 1 in 10⁸, and SCIP can tell no finer")
+    best.proved = True
+
+
+class _Search:
+    """What the callbacks share."""
+
+    def __init__(self, model: Formulation, request: Request, best: Outcome, trace: Trace) -> None:
+        self.model, self.request, self.best, self.trace = model, request, best, trace
+        self.error: BaseException | None = None
+        self.is_over = False
+
+    @contextmanager
+    def guarded(self) -> Iterator[None]:
+        """Keep an exception for the caller. Inside SCIP it would be printed and then lost."""
+        try:
+            yield
+        except BaseException as error:
+            self.error = self.error or error
+            self.model.scip.interruptSolve()
+
+    def report(self) -> None:
+        if self.error is not None:
+            raise self.error
+        closed = int(100 * self.best.bound / self.best.cost) if self.best.cost else 0
+        self.request.budget.advance("bound, in % of the best route", closed, 100)
+
+    def integers(self, solution: Any) -> dict[Leg, float]:
+        return {leg: round(use) for leg, use in self.model.values(solution).items() if use > 0.5}
+
+    def take_best_route(self) -> None:
+        route = self.model.route(self.integers(self.model.scip.getBestSol()))
+        self.best.offer(route, float(self.model.problem.distance(route[:-1], route[1:]).sum()))
+
+    def raise_bound(self, bound: float) -> None:
+        bound = min(bound, self.best.cost)
+        if bound > _LARGEST_EXACT * self.model.unit:
+            bound *= 1 - 1 / _LARGEST_EXACT
+        self.best.bound = max(self.best.bound, bound)
+
+    def record(self) -> None:
+        nodes, best = self.model.scip.getNTotalNodes(), self.best
+        self.trace.record(self.request.budget.seconds, nodes, best.bound, best.cost)
+
+
+class _Watcher(Eventhdlr):
+    """Keeps the best route and bound current, so that the search may be stopped at any time."""
+
+    def __init__(self, search: _Search) -> None:
+        self._search = search
+
+    def eventinit(self) -> None:
+        for event in _EVENTS:
+            self.model.catchEvent(event, self)
+
+    def eventexec(self, event: Any) -> None:
+        search, scip = self._search, self.model
+        # Nothing that SCIP concludes after a failure can be trusted. Nor can the bounds that it
+        # announces while it throws an unfinished search tree away.
+        if search.error is not None or search.is_over:
+            return
+        with search.guarded():
+            if event.getType() == SCIP_EVENTTYPE.BESTSOLFOUND:
+                search.take_best_route()
+            elif not scip.isInfinity(bound := scip.getDualbound()):
+                search.raise_bound(bound * search.model.unit)
+            search.record()
+            search.best.stop_at(search.request.target)
+
+
+class _Cuts(Conshdlr):
+    """One constraint that stands for all the cuts which the model has not written down."""
+
+    def __init__(self, search: _Search) -> None:
+        self._search, self._formulation = search, search.model
+
+    def conslock(self, constraint: Any, locktype: int, nlockspos: int, nlocksneg: int) -> None:
+        """Warn presolving that a change to any variable, up or down, may violate a cut."""
+        with self._search.guarded():
+            locks = nlockspos + nlocksneg
+            for variables in self._formulation.variables.values():
+                for variable in variables:
+                    self.model.addVarLocksType(variable, locktype, locks, locks)
+
+    def conscheck(self, constraints: Any, solution: Any, *_: Any) -> dict[str, Any]:
+        """Judge the solution that SCIP passes in, which is often not that of the linear program."""
+        return self._judge(solution)
+
+    def consenfops(self, *_: Any) -> dict[str, Any]:
+        return self._judge(None)
+
+    def consenfolp(self, *_: Any) -> dict[str, Any]:
+        """Cut off an integer solution of the linear program, unless it is a route."""
+        return self._add(lambda: self._objections(None), SCIP_RESULT.FEASIBLE)
+
+    def conssepalp(self, *_: Any) -> dict[str, Any]:
+        return self._add(lambda: self._fractional_cuts(None), SCIP_RESULT.DIDNOTFIND)
+
+    def conssepasol(self, constraints: Any, useful: int, solution: Any) -> dict[str, Any]:
+        return self._add(lambda: self._fractional_cuts(solution), SCIP_RESULT.DIDNOTFIND)
+
+    def _objections(self, solution: Any) -> list[Cut]:
+        return self._formulation.objections(self._search.integers(solution))
+
+    def _fractional_cuts(self, solution: Any) -> list[Cut]:
+        return self._formulation.cuts(self._formulation.values(solution))
+
+    def _judge(self, solution: Any) -> dict[str, Any]:
+        with self._search.guarded():
+            if not self._objections(solution):
+                return {"result": SCIP_RESULT.FEASIBLE}
+        return {"result": SCIP_RESULT.INFEASIBLE}
+
+    def _add(self, find: Callable[[], list[Cut]], otherwise: Any) -> dict[str, Any]:
+        with self._search.guarded():
+            cuts = find()
+            if not any([self._add_row(cut) for cut in cuts]):  # noqa: C419 (each must be added)
+                return {"result": SCIP_RESULT.SEPARATED if cuts else otherwise}
+        return {"result": SCIP_RESULT.CUTOFF}
+
+    def _add_row(self, cut: Cut) -> bool:
+        """Add a cut, and say whether it leaves this node of the search without a solution."""
+        scip = self.model
+        row = scip.createEmptyRowUnspec(cut.family, lhs=None, rhs=cut.most, local=False)
+        scip.cacheRowExtensions(row)
+        for variable, weight in self._formulation.terms(cut):
+            scip.addVarToRow(row, variable, weight)
+        scip.flushRowExtensions(row)
+        is_empty = scip.addCut(row, forcecut=True)
+        scip.addPoolCut(row)  # other nodes can use it too
+        scip.releaseRow(row)
+        self._search.trace.add_cut(cut, scip.getNTotalNodes())
+        return bool(is_empty)

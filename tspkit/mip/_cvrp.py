@@ -1,0 +1,89 @@
+"""Two models of the CVRP. The numbers are those of Santos and Lintzmayer's equations."""
+
+import math
+from collections.abc import Iterable
+from itertools import permutations
+from typing import Any
+
+import numpy as np
+
+from tspkit._search import Budget, forgiven
+from tspkit.mip._formulation import Cut, Formulation, Values, is_symmetric
+from tspkit.mip._separation import customer_groups, overloaded_sets
+from tspkit.problems import CVRP
+
+
+class _Capacitated(Formulation):
+    problem: CVRP
+
+    def objections(self, values: Values) -> list[Cut]:
+        cuts = map(self.cut_for, customer_groups(values))
+        return [cut for cut in cuts if sum(values.get(leg, 0) for leg in cut.terms) > cut.most]
+
+    def cut_for(self, customers: Iterable[int]) -> Cut:
+        """(19): S is left at least as often as its demand fills a vehicle."""
+        members = list(customers)
+        demand = math.fsum(self.problem.demands[members])
+        return self.inside("capacity", members, int(trips_needed(self.problem, demand)))
+
+
+class CapacityCuts(_Capacitated):
+    """A capacity constraint for each set of customers, added on demand.
+
+    With symmetric distances there is a variable per edge, not per arc. The bound is the same,
+    and the search need not try each trip in both directions.
+    """
+
+    def __init__(self, problem: CVRP, budget: Budget) -> None:
+        super().__init__(problem, budget, directed=not is_symmetric(problem))
+        self.visit_each_customer(problem.vehicles)  # (15) to (18)
+
+    def cuts(self, values: Values) -> list[Cut]:
+        self.budget.require_memory(10 * self.problem.n**3)  # n² sets are tried at once
+        sets = overloaded_sets(
+            values, self.problem.demands, lambda q: trips_needed(self.problem, q)
+        )
+        return list(map(self.cut_for, sets))
+
+
+class LoadsSoFar(_Capacitated):
+    """Miller, Tucker and Zemlin: u[i] is what the vehicle has delivered when it leaves i.
+
+    The model alone lets customers without a demand form a subtour, and forgives an overload
+    within SCIP's tolerance. The objections catch both.
+    """
+
+    def __init__(self, problem: CVRP, budget: Budget) -> None:
+        super().__init__(problem, budget)
+        Q, q = 1, (problem.demands / problem.capacity).tolist()  # loads count in vehicles
+        x = self.visit_each_customer(problem.vehicles)  # (21) to (24)
+        u = {i: self.scip.addVar(ub=Q) for i in problem.customers}
+        for i in problem.customers:
+            self.require(u[i] >= q[i])  # (26)
+        for i, j in permutations(problem.customers, 2):
+            self.require(u[i] - u[j] + Q * x[i, j] <= Q - q[j])  # (25)
+
+
+def trips_needed(problem: CVRP, demand: Any) -> Any:
+    """Even customers without a demand need a vehicle."""
+    return np.maximum(1, np.ceil(demand / (problem.capacity + forgiven(problem.capacity))))
+
+
+def obstacle(problem: CVRP) -> str:
+    """Return a plain reason why no route exists, or ""."""
+    heaviest, total = int(problem.demands.argmax()), math.fsum(problem.demands)
+    if trips_needed(problem, problem.demands[heaviest]) > 1:
+        return (
+            f"customer {problem.name_of(heaviest)} needs {problem.demands[heaviest]:g}, "
+            f"more than the capacity of {problem.capacity:g}"
+        )
+    if problem.vehicles is None:
+        return ""
+    if problem.vehicles > len(problem.customers):
+        return f"every vehicle must go out, and there are fewer customers than {problem.vehicles}"
+    if (needed := trips_needed(problem, total)) > problem.vehicles:
+        return (
+            f"a total demand of {total:g} needs {needed:g} vehicles of {problem.capacity:g}, "
+            f"and the fleet has {problem.vehicles}"
+        )
+    return ""

@@ -1,0 +1,124 @@
+"""What every routing model has: variables on legs, and the cuts that it adds only when needed."""
+
+import math
+from collections.abc import Iterable, Mapping
+from itertools import combinations, permutations
+from typing import Any, NamedTuple
+
+import networkx as nx
+import numpy as np
+from pyscipopt import Model, quicksum
+
+from tspkit._search import Budget
+from tspkit.problems import Problem
+
+Leg = tuple[int, int]
+Values = Mapping[Leg, float]  # the legs in use, and how much
+
+TOLERANCE = 1e-6  # SCIP's own, for integrality and for constraints
+_BYTES_PER_VARIABLE = 5000  # with its constraints, in Python and in SCIP
+
+
+class Cut(NamedTuple):
+    """The sum of `terms[leg]` × the use of `leg` is at most `most`."""
+
+    family: str
+    vertices: tuple[int, ...]
+    terms: Mapping[Leg, float]
+    most: float
+
+
+def new_model() -> Model:
+    model = Model()
+    model.hideOutput()
+    return model
+
+
+class Formulation:
+    """A subclass writes its model in `__init__`, and says in two methods what it left out."""
+
+    def __init__(self, problem: Problem, budget: Budget, *, directed: bool = True) -> None:
+        self.problem, self.budget, self.directed = problem, budget, directed
+        self.scip = new_model()
+        self.variables: dict[Leg, list[Any]] = {}  # several, where each vehicle has its own
+        self.unit = _cost_unit(problem)
+
+    def cuts(self, values: Values) -> list[Cut]:
+        """Return cuts that a fractional solution violates. They only tighten the bound."""
+        return []
+
+    def objections(self, values: Values) -> list[Cut]:
+        """Return cuts that an integer solution violates: at least one, unless it is a route."""
+        raise NotImplementedError
+
+    def require_room(self, variables: int) -> None:
+        self.budget.require_memory(variables * _BYTES_PER_VARIABLE)
+
+    def drive(self, i: int, j: int, most: int = 1) -> Any:
+        """Add a variable that counts how often the leg from i to j is driven, at its distance."""
+        self.budget.require_time()
+        cost = float(self.problem.dist[i, j]) / self.unit
+        variable = self.scip.addVar(vtype="B" if most == 1 else "I", ub=most, obj=cost)
+        self.variables.setdefault((i, j), []).append(variable)
+        return variable
+
+    def require(self, constraint: Any) -> None:
+        self.budget.require_time()
+        self.scip.addCons(constraint)
+
+    def visit_each_customer(self, vehicles: int | None) -> dict[Leg, Any]:
+        """Add x and its degree constraints, with a variable for each arc or for each edge."""
+        n = self.problem.n
+        self.require_room(n * n if self.directed else n * n // 2)
+        if self.directed:
+            x = {(i, j): self.drive(i, j) for i, j in permutations(range(n), 2)}
+        else:  # a trip to one customer drives its edge twice
+            twice = 2 if vehicles != 1 or n == 2 else 1
+            x = {(i, j): self.drive(i, j, 1 if i else twice) for i, j in combinations(range(n), 2)}
+        for i, visits in enumerate([vehicles] + [1] * (n - 1)):
+            if visits is None:
+                continue
+            others = [j for j in range(n) if j != i]
+            if self.directed:
+                self.require(quicksum(x[i, j] for j in others) == visits)
+                self.require(quicksum(x[j, i] for j in others) == visits)
+            else:
+                self.require(quicksum(x[min(i, j), max(i, j)] for j in others) == 2 * visits)
+        return x
+
+    def inside(self, family: str, vertices: Iterable[int], trips: int = 1) -> Cut:
+        """Return x(S) <= |S| - trips, which says that the set S is left at least so often."""
+        members = tuple(sorted(vertices))
+        legs = [leg for leg in permutations(members, 2) if leg in self.variables]
+        return Cut(family, members, dict.fromkeys(legs, 1), len(members) - trips)
+
+    def terms(self, cut: Cut) -> list[tuple[Any, float]]:
+        return [(var, weight) for leg, weight in cut.terms.items() for var in self.variables[leg]]
+
+    def values(self, solution: Any) -> dict[Leg, float]:
+        """Read one of SCIP's solutions. None stands for that of the current linear program."""
+        value = self.scip.getSolVal
+        return {
+            leg: use
+            for leg, variables in self.variables.items()
+            if (use := sum([value(solution, var) for var in variables])) > TOLERANCE
+        }
+
+    def route(self, values: Values) -> list[int]:
+        """Return the route of an integer solution, or [] if its legs do not form one."""
+        graph = nx.MultiDiGraph() if self.directed else nx.MultiGraph()
+        graph.add_edges_from(leg for leg, use in values.items() for _ in range(round(use)))
+        if 0 not in graph or not nx.is_eulerian(graph):
+            return []
+        return [0, *(head for _, head in nx.eulerian_circuit(graph, source=0))]
+
+
+def is_symmetric(problem: Problem) -> bool:
+    return np.array_equal(problem.dist, problem.dist.T)
+
+
+def _cost_unit(problem: Problem) -> float:
+    """SCIP's tolerances are absolute, so count tiny distances in a smaller unit."""
+    from_depot = problem.distance(0, np.arange(problem.n))[1:]
+    typical = float(np.median(from_depot[from_depot > 0])) if from_depot.any() else 1.0
+    return 1.0 if typical >= 1 else 2.0 ** (math.floor(math.log2(typical)) - 6)

@@ -1,0 +1,55 @@
+"""`method="mip"`: a first route from a heuristic, and then branch-and-cut."""
+
+from typing import Any
+
+from tspkit._search import Outcome, Request, phase
+from tspkit.mip import _cvrp, _timetable
+from tspkit.mip._callbacks import branch_and_cut
+from tspkit.mip._first_route import find_first_route
+from tspkit.mip._models import find_model
+from tspkit.mip._trace import Trace
+from tspkit.problems import CVRP, DARP, Problem
+
+_SHARE_FOR_THE_FIRST_ROUTE = 0.4
+
+
+def solve_mip(
+    problem: Problem,
+    request: Request,
+    best: Outcome,
+    *,
+    formulation: str | None = None,
+    warm_start: bool = True,
+    preprocess: bool = True,
+) -> None:
+    name, build = find_model(problem, formulation, preprocess)
+    best.trace = trace = Trace(name)
+    if reason := _obstacle(problem, request):
+        best.proved, best.message = True, reason
+        return
+    if not problem.customers:
+        best.offer([0, 0], 0)
+        best.proved, best.message = True, "there is nobody to visit"
+        return
+    if warm_start and not best.route:
+        with phase(_SHARE_FOR_THE_FIRST_ROUTE, request.budget):
+            find_first_route(problem, request, best)
+    trace.record(request.budget.seconds, 0, best.bound, best.cost)
+    best.stop_at(request.target)
+    request.budget.require_memory(32 * problem.n**2)
+    model = build(problem, request.budget)
+    try:
+        branch_and_cut(model, request, best, trace)
+    finally:
+        model.scip.free()  # the callbacks refer to it, so it would linger
+    best.message = (
+        "branch-and-cut proved that no route is shorter"
+        if best.route
+        else "branch-and-cut proved that no route keeps every rule"
+    )
+
+
+def _obstacle(problem: Any, request: Request) -> str:
+    if isinstance(problem, DARP):
+        return _timetable.obstacle(problem, request.budget)
+    return _cvrp.obstacle(problem) if isinstance(problem, CVRP) else ""
