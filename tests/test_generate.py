@@ -3,7 +3,9 @@ import pytest
 import tspkit as tk
 
 
-@pytest.mark.parametrize("make", [tk.generate.tsp, tk.generate.tsptw, tk.generate.etsptw])
+@pytest.mark.parametrize(
+    "make", [tk.generate.tsp, tk.generate.tsptw, tk.generate.etsptw, tk.generate.cvrp]
+)
 def test_seeds(make):
     assert make(8, seed=1) == make(8, seed=1) != make(8, seed=2)
     assert make(1).customers == []
@@ -23,3 +25,11 @@ def test_a_greater_width_only_widens():
     narrow, wide = (tk.generate.tsptw(20, width=width).windows for width in (40, 90))
     assert (wide[:, 0] <= narrow[:, 0]).all()
     assert (wide[:, 1] >= narrow[:, 1]).all()
+
+
+@pytest.mark.parametrize("make", [tk.generate.darp, tk.generate.path_darp])
+def test_requests(make):
+    assert make(8, seed=1) == make(8, seed=1) != make(8, seed=2)
+    assert [make(requests).pairs for requests in (0, 5)] == [0, 5]
+    with pytest.raises(tk.InputError, match="requests must be"):
+        make(-1)

@@ -62,6 +62,18 @@ def integers(field: str, values: Any, *, least: int = 0, most: float = math.inf)
     ]
 
 
+def leg_values(field: str, values: Any, vertices: float = math.inf) -> Mapping[Any, float]:
+    """Return a dictionary from pairs of vertices to numbers."""
+    if not isinstance(values, Mapping):
+        raise InputError(f"{field} must be a dictionary from legs (i, j) to their values")
+    for leg, value in values.items():
+        ends = integers(f"a leg of {field}", leg, most=vertices - 1)
+        if len(ends) != 2 or ends[0] == ends[1]:
+            raise InputError(f"a leg of {field} must join two different vertices, not {leg}")
+        number(f"{field}[{leg}]", value)
+    return values
+
+
 def table(field: str, values: Any, *, least: float = 0, infinite: bool = False) -> Floats:
     """Return a read-only copy of an array of numbers."""
     try:

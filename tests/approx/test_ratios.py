@@ -141,8 +141,8 @@ def test_a_crowded_lift_stays_within_three_flow_bounds():
         for low, high in pairwise(np.unique(problem.positions)):
             for a, b, sign in (low, high, 1), (-high, -low, -1):
                 flow = sum(s <= a and b <= t for s, t in sign * problem.requests)
-                rides = sum(sign * s <= a and b <= sign * t for s, t, _ in plan.rides)
-                assert rides <= 2 * math.ceil(flow / problem.capacity)
+                runs = sum(sign * s <= a and b <= sign * t for s, t, _ in plan.runs)
+                assert runs <= 2 * math.ceil(flow / problem.capacity)
 
 
 def test_the_grouping_as_sketched_has_no_ratio():

@@ -27,6 +27,13 @@ RUNS = [
     ("06", "SearchPlayer", "step", "ArrowLeft", 15),
     ("06", "SearchPlayer", "seed", "ArrowRight", 6),
     ("06", "Configurations", "seeds", "ArrowRight", 2),
+    ("07", "LinearProgram", "desktop profit", "ArrowRight", 6),
+    ("07", "CoverSteps", "edges taken", "ArrowRight", 2),
+    ("08", "TourSteps", "step", "ArrowRight", 12),
+    ("09", "FleetCapacity", "capacity", "ArrowLeft", 12),
+    ("10", "RideTime", "longest ride", "ArrowLeft", 18),
+    ("10", "Lift", "time", "ArrowRight", 15),
+    ("10", "Lift", "capacity", "ArrowRight", 2),
 ]
 
 

@@ -98,3 +98,47 @@ def test_ticking_a_neighbourhood_changes_the_comparison(lab):
         widget.says("A: 6 of 8 runs")
         widget.root.get_by_label("reinsertion").first.check()
         widget.says("A: 8 of 8 runs")
+
+
+def test_the_linear_program_follows_its_sliders(lab):
+    with cleanly_run(lab, "07") as lecture:
+        widget = lecture.widget("LinearProgram")
+        widget.drag("desktop profit", 400)
+        widget.says("(7, 0), with a profit of 84")
+        widget.drag("servers ordered", 400)
+        widget.says("No point is feasible")
+
+
+def test_a_typed_cut_raises_the_bound(lab):
+    with cleanly_run(lab, "08") as lecture:
+        widget = lecture.widget("SubtourCuts")
+        widget.root.get_by_role("textbox").press_sequentially("2 3 9")
+        widget.says("add its cut")
+        widget.root.get_by_role("button", name="Add the cut").click()
+        widget.says("With 1 cut, the bound is 338")
+        expect(widget.root.get_by_role("textbox")).to_have_value("")
+
+
+def test_the_race_shows_progress_and_can_be_interrupted(lab):
+    with cleanly_run(lab, "09") as lecture:
+        widget = lecture.widget("FleetCapacity")
+        widget.drag("capacity", 600)
+        widget.says("Distance 350: proved optimal")
+        widget = lecture.widget("ProofRace")
+        widget.drag("seconds for each", 600)
+        widget.root.get_by_role("button", name="Solve").click()
+        widget.says("Solving with MTZ")
+        expect(widget.root.locator(".progress")).to_be_visible(timeout=PATIENCE_MS)
+        lecture.command("notebook:interrupt-kernel")
+        widget.says("MTZ: no proof")
+        expect(widget.root.get_by_role("button", name="Solve")).to_be_enabled()
+
+
+def test_the_ride_limit_and_the_lift(lab):
+    with cleanly_run(lab, "10") as lecture:
+        widget = lecture.widget("RideTime")
+        widget.drag("longest ride", 600)
+        widget.says("Distance 112: proved optimal")
+        widget = lecture.widget("Lift")
+        widget.root.get_by_role("button", name="Play").click()
+        widget.says("Floors so far: 32.")

@@ -33,6 +33,18 @@ SLIPS = {  # (part of the solution, what a student might write instead)
     "cheapest_insertion_step": (" - dist[a][b]", ""),
     "descents_made": ("cost < best", "cost <= best"),
     "mean_gap": ("(mean - known) / known", "(mean - known) / mean"),
+    "proved_bound": ("a >= profit[0]", "a == profit[0]"),
+    "longest_first": (", reverse=True", ""),
+    "rounded_cover": (">= 0.5", "> 0.5"),
+    "odd_cities": ("degree % 2 == 1", "degree == 1"),
+    "shortcut_saving": ("fromkeys(walk), 0]", "fromkeys(walk)]"),
+    "subtour_violation": ("(i in S) != (j in S)", "i in S and j not in S"),
+    "loads_so_far": ("if vertex else 0", ""),
+    "capacity_violation": ("math.ceil", ""),
+    "fewest_vehicles": ("permutations(demands)", "[sorted(demands)[::-1]]"),
+    "delivery_window": ("+ service + limit", "+ limit"),
+    "seats_needed": ("max(most, load)", "max(seats)"),
+    "lift_bound": ("max(1, ", "max("),
 }
 
 

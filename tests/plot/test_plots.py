@@ -13,6 +13,7 @@ VAN = tk.load("santa-catarina")
 ODD = tk.load("depot-charger").replace(names=["$\\oops$", "$", "a\nb", " ", "<i>"])
 ROUTE = [0, 3, 0, 2, 1, 0]
 STOPS, IN_ORDER = tk.load("ten-stops"), [*range(11), 0]
+PARCELS, MINIBUSES, LIFT = map(tk.load, ["parcels", "minibuses", "lift"])
 
 
 def comparison():
@@ -47,6 +48,13 @@ PICTURES = {
     "dead ends": lambda ax: plot.gstar(
         balas.GStar(4, [1, 1, 3, 1], test="kthresh", trim=False), ax=ax
     ),
+    "trips": lambda ax: plot.route(PARCELS, tk.solve(PARCELS), ax=ax),
+    "loads": lambda ax: plot.loads(PARCELS, [*range(12), 0], ax=ax),
+    "rides": lambda ax: plot.rides(MINIBUSES, tk.solve(MINIBUSES), clock=True, ax=ax),
+    "broken rides": lambda ax: plot.rides(tk.generate.darp(2), [0, 3, 1, 0, 2, 0], ax=ax),
+    "support": lambda ax: plot.support(PARCELS, tk.mip.relaxation(PARCELS, "mtz").x, ax=ax),
+    "cover": lambda ax: plot.cover([("$", 1), (1, 2)], {"$": 0.5, 2: 1}, title="$\\oops$", ax=ax),
+    "bounds": lambda ax: plot.bounds({"$\\oops$": tk.solve(PARCELS)}, ax=ax),
     "curves": lambda ax: plot.curves(
         [1, 2], {"$\\oops$": [np.inf, 1]}, xlabel="$", ylabel="y", ax=ax
     ),
@@ -71,6 +79,26 @@ def test_a_plot_draws_on_its_own_axes_or_on_ours(name):
 def test_routes_side_by_side():
     left, right = plot.routes(ODD, {"one": ROUTE, "two": tk.solve(ODD)})
     assert (left.get_title(), right.get_title()) == ("one", "two")
+
+
+@pytest.mark.parametrize(
+    ("draw", "titles"),
+    [
+        (lambda: plot.jobs({"$\\oops$": [[1, 2], []], "b": [[4]]}), ["$\\oops$: 3", "b: 4"]),
+        (lambda: plot.lift(LIFT), [""]),
+        (lambda: plot.lift(LIFT, tk.solve(LIFT), title="$\\oops$"), ["", "$\\oops$"]),
+        (
+            lambda: plot.tour_steps(
+                towns := tk.load("sixteen-towns"), tk.approx.christofides(towns)
+            ),
+            ["tree: 272", "Euler tour: 408", "tour: 371"],
+        ),
+    ],
+)
+def test_pictures_with_several_panels(draw, titles):
+    row = draw()
+    row[0].figure.canvas.draw()
+    assert [ax.get_title() for ax in row] == titles
 
 
 def test_town_names_overlap_nothing():
@@ -118,6 +146,12 @@ def test_labels_lost_without_time():
         (lambda: plot.charge(tk.load("deliveries"), []), "battery"),
         (lambda: plot.gstar(balas.GStar(12, 5)), "too large to read"),
         (lambda: plot.pareto([]), "at least one"),
+        (lambda: plot.jobs({"a": [[-1]]}), "duration"),
+        (lambda: plot.support(PARCELS, {(0, 99): 1}), "x"),
+        (lambda: plot.cover([(0, 1)], {2}), "vertices of the graph"),
+        (lambda: plot.bounds({"a": tk.solve(VAN)}), "method 'mip'"),
+        (lambda: plot.tour_steps(tk.generate.tsp(3), None), "steps must come from"),
+        (lambda: plot.rides(PARCELS, []), "must be a DARP"),
         (lambda: plot.curves([1, 2], {"y": [1]}, xlabel="", ylabel=""), "one value for each"),
     ],
 )

@@ -23,6 +23,14 @@ MAKERS = {
     "NeighbourhoodMap": lambda: widgets.NeighbourhoodMap(tk.load("ten-stops"), [*range(11), 0]),
     "SearchPlayer": lambda: widgets.SearchPlayer(tk.load("busy-day"), seed=1),
     "Configurations": lambda: widgets.Configurations(tk.load("ten-stops")),
+    "LinearProgram": widgets.LinearProgram,
+    "CoverSteps": lambda: widgets.CoverSteps([(v, (v + 1) % 7) for v in range(7)]),
+    "TourSteps": lambda: widgets.TourSteps(tk.load("sixteen-towns")),
+    "SubtourCuts": lambda: widgets.SubtourCuts(tk.load("sixteen-towns")),
+    "FleetCapacity": lambda: widgets.FleetCapacity(tk.load("parcels")),
+    "ProofRace": lambda: widgets.ProofRace(tk.generate.cvrp(6)),
+    "RideTime": lambda: widgets.RideTime(tk.load("minibuses"), clock=True),
+    "Lift": lambda: widgets.Lift(tk.load("lift")),
 }
 
 
@@ -101,6 +109,20 @@ def test_a_chosen_node_shows_its_predecessors():
         ("ElectricVan", "battery", 60, "below a battery of 80: customer Barra Velha"),
         ("ElectricVan", "recharge_time", 0.8, "Distance 526"),
         ("ElectricVan", "k", 6, "486: the best route that respects k = 6"),
+        ("LinearProgram", "profit", 12, "(7, 0), with a profit of 84"),
+        ("LinearProgram", "whole", True, "The best whole point is (4, 3), with 51"),
+        ("LinearProgram", "ordered", 6, "the order needs 42 boards, and the stock is 35"),
+        ("CoverSteps", "taken", 3, "Every edge is covered"),
+        ("TourSteps", "step", 32, "448 long: 1.280 times the optimum"),
+        ("SubtourCuts", "cities", "{2, 3, 9}", "add up to 0, less than 2"),
+        ("SubtourCuts", "cities", "2 3", "add up to 2, so its constraint holds"),
+        ("SubtourCuts", "cities", "2 16", "some of the cities 0 to 15"),
+        ("FleetCapacity", "capacity", 7, "No route exists: customer 4 needs 8"),
+        ("FleetCapacity", "vehicles", 3, "Distance 484: proved optimal"),
+        ("RideTime", "limit", math.inf, "Distance 112: proved optimal"),
+        ("RideTime", "limit", 17, "takes 18, more than the limit of 17"),
+        ("Lift", "plan", "optimum", "travels 28: 1.00 times the optimum"),
+        ("Lift", "time", 0, "Floors so far: 0. Aboard: 5."),
     ],
 )
 def test_sentences(name, control, value, sentence):
@@ -111,7 +133,14 @@ def test_sentences(name, control, value, sentence):
 
 @pytest.mark.parametrize(
     ("name", "control"),
-    [("GStarLayers", "layer"), ("ElectricVan", "time"), ("SearchPlayer", "step")],
+    [
+        ("GStarLayers", "layer"),
+        ("ElectricVan", "time"),
+        ("SearchPlayer", "step"),
+        ("CoverSteps", "taken"),
+        ("TourSteps", "step"),
+        ("Lift", "time"),
+    ],
 )
 def test_play_draws_every_step_pauses_and_resumes(name, control):
     widget = MAKERS[name]()
@@ -164,6 +193,56 @@ def test_a_search_with_nothing_ticked_says_that_it_failed(name, prefix):
     assert "B: 0 of 8 runs" in widget._sentence or "No route so far" in widget._sentence
 
 
+def test_cuts_are_found_added_and_undone():
+    widget = MAKERS["SubtourCuts"]()
+    first = widget._picture.value
+    drive(widget, "cities", ["2 3"])
+    widget._add.click()
+    assert "With 0 cuts" in widget._sentence
+    while not widget._hint.disabled:
+        widget._hint.click()
+        widget._add.click()
+    assert "the bound is 349.\nEvery subtour constraint holds" in widget._sentence
+    while not widget._undo.disabled:
+        widget._undo.click()
+    assert widget._picture.value == first
+
+
+def test_the_race_calls_optimal_only_what_is_proved():
+    widget = widgets.ProofRace(tk.generate.cvrp(22))
+    drive(widget, "seconds", [1])
+    widget._solve.click()
+    assert "MTZ: no proof" in widget._sentence
+    for vehicles, ending in (None, "proved"), (1, "a total demand"):
+        widget = widgets.ProofRace(tk.generate.cvrp(6, capacity=12).replace(vehicles=vehicles))
+        widget._solve.click()
+        assert widget._sentence.count(f": {ending}") == 2
+        assert not widget._solve.disabled
+
+
+@pytest.mark.parametrize(
+    ("kind", "problem"),
+    [
+        (widgets.TourSteps, tk.generate.tsp(2)),
+        (widgets.TourSteps, tk.TSP(coords=[(0, 0)] * 4, names=["$", "<img>", "", "a\nb"])),
+        (widgets.TourSteps, tk.generate.tsp(3).replace(dist=[[0, 1, 9], [2, 0, 1], [1, 5, 0]])),
+        (widgets.SubtourCuts, tk.generate.tsp(2)),
+        (widgets.SubtourCuts, tk.generate.tsp(3).replace(dist=[[0, 1, 9], [2, 0, 1], [1, 5, 0]])),
+        (widgets.FleetCapacity, tk.CVRP(coords=[(0, 0), (0, 0)], demands=[0, 0], capacity=1)),
+        (widgets.FleetCapacity, tk.generate.cvrp(4).replace(demands=[0, 0.1, 0.2, 40.5])),
+        (widgets.RideTime, tk.DARP(coords=[(0, 0)] * 3, capacity=1)),
+        (widgets.RideTime, tk.generate.darp(3, max_ride=1)),
+        (widgets.Lift, tk.PathDARP([(0.1, 0.3)], 1)),
+        (widgets.Lift, tk.PathDARP([(0, 1)] * 6 + [(999, 1000)] * 6, 4)),
+    ],
+)
+def test_odd_problems_at_both_ends_of_each_control(kind, problem):
+    widget = kind(problem)
+    for name, control in widget.controls.items():
+        drive(widget, name, [settings(control)[0], settings(control)[-1]])
+        assert "<img" not in widget._caption.value
+
+
 def test_save_gif(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "van-1.gif").write_text("mine")
@@ -213,6 +292,12 @@ def test_an_odd_problem_with_odd_names(kind):
         (lambda: widgets.MoveLab(tk.load("ten-stops"), [0, 1, 0]), "every customer once"),
         (lambda: widgets.SearchPlayer(tk.load("santa-catarina")), "a TSP or a TSPTW"),
         (lambda: widgets.Configurations(tk.generate.tsp(3)), "at least 4 customers"),
+        (lambda: widgets.CoverSteps([]), "no vertices"),
+        (lambda: widgets.CoverSteps([(0, 1)], {0: (0, 0)}), "every vertex"),
+        (lambda: widgets.SubtourCuts(tk.load("parcels")), "must be a TSP"),
+        (lambda: widgets.FleetCapacity(tk.load("minibuses")), "must be a CVRP"),
+        (lambda: widgets.ProofRace(tk.load("minibuses")), "a TSP or a CVRP"),
+        (lambda: widgets.Lift(tk.generate.path_darp(13)), "1 to 12 requests"),
     ],
 )
 def test_refusals(make, message):

@@ -1,4 +1,4 @@
-"""Dial-a-ride on a path: bundle the requests into rides, and serve one ride at a time.
+"""Dial-a-ride on a path: bundle the requests into runs, and serve one run at a time.
 
 The outline is that of Krumke, Rambau and Weider. Lecture 10 proves the ratio of 3 for "layers".
 """
@@ -16,15 +16,15 @@ from tspkit.problems import PathDARP, require_problem
 
 
 class _Span(NamedTuple):
-    """A request as an interval. Downward requests are mirrored, so that all run upward."""
+    """A request as an interval. Downward requests are mirrored, so that all point upward."""
 
     start: float
     end: float
     request: int
 
 
-class Ride(NamedTuple):
-    """One run of the vehicle in one direction, and the requests that it serves on the way."""
+class Run(NamedTuple):
+    """One sweep of the vehicle in one direction, and the requests that it serves on the way."""
 
     origin: float
     destination: float
@@ -33,10 +33,10 @@ class Ride(NamedTuple):
 
 @dataclass(frozen=True)
 class Plan:
-    """The chains and the rides hold request numbers, from 1. The rides are in the order driven."""
+    """The chains and the runs hold request numbers, from 1. The runs are in the order driven."""
 
     chains: list[list[int]]
-    rides: list[Ride]
+    runs: list[Run]
     route: list[int]
     cost: float
     bound: float  # the flow bound
@@ -46,12 +46,12 @@ def lift_plan(problem: PathDARP, grouping: str = "layers") -> Plan:
     """Run the chain-and-group algorithm, and return its steps.
 
     The grouping "layers" is never more than 3 times the optimum. "first-fit" puts each request
-    into the first chain with room and makes one ride of each group of chains. It has no guarantee.
+    into the first chain with room and makes one run of each group of chains. It has no guarantee.
 
     Examples
     --------
     >>> plan = lift_plan(PathDARP([(1, 5), (2, 4), (3, 0)], capacity=2))
-    >>> [ride.requests for ride in plan.rides]
+    >>> [run.requests for run in plan.runs]
     [(1, 2), (3,)]
     >>> plan.cost, plan.bound
     (10.0, 10.0)
@@ -92,7 +92,7 @@ def solve_chains(
 def _plan(problem: PathDARP, grouping: str, budget: Budget) -> Plan:
     require_problem(problem, PathDARP)
     validate.one_of("grouping", grouping, ("layers", "first-fit"))
-    chains, rides = [], []
+    chains, runs = [], []
     for sign in (1, -1):
         mirrored = enumerate((sign * problem.requests).tolist(), 1)
         spans = sorted(_Span(start, end, i) for i, (start, end) in mirrored if start < end)
@@ -102,11 +102,11 @@ def _plan(problem: PathDARP, grouping: str, budget: Budget) -> Plan:
             together = sorted(span for chain in members for span in chain)
             for part in _cut_at_gaps(together) if grouping == "layers" else [together]:
                 start, end = part[0].start, max(span.end for span in part)
-                rides.append(Ride(abs(start), abs(end), tuple(span.request for span in part)))
-    rides = [rides[index] for index in serving_order([ride[:2] for ride in rides])]
-    route = [0, *(vertex for ride in rides for vertex in _stops(problem, ride)), 0]
+                runs.append(Run(abs(start), abs(end), tuple(span.request for span in part)))
+    runs = [runs[index] for index in serving_order([run[:2] for run in runs])]
+    route = [0, *(vertex for run in runs for vertex in _stops(problem, run)), 0]
     cost = float(problem.distance(route[:-1], route[1:]).sum())
-    return Plan(chains, rides, route, cost, flow_bound(problem))
+    return Plan(chains, runs, route, cost, flow_bound(problem))
 
 
 def _layered_groups(
@@ -151,7 +151,7 @@ def _first_fit_groups(
 
 
 def _cut_at_gaps(spans: Iterable[_Span]) -> list[list[_Span]]:
-    """Start a new ride wherever the vehicle is empty."""
+    """Start a new run wherever the vehicle is empty."""
     parts: list[list[_Span]] = []
     reached = -np.inf
     for span in spans:
@@ -162,9 +162,9 @@ def _cut_at_gaps(spans: Iterable[_Span]) -> list[list[_Span]]:
     return parts
 
 
-def _stops(problem: PathDARP, ride: Ride) -> list[int]:
-    """Return the vertices of a ride in passing order. At each place, passengers get off first."""
-    vertices = [*(request + problem.pairs for request in ride.requests), *ride.requests]
+def _stops(problem: PathDARP, run: Run) -> list[int]:
+    """Return the vertices of a run in passing order. At each place, passengers get off first."""
+    vertices = [*(request + problem.pairs for request in run.requests), *run.requests]
     return sorted(
-        vertices, key=lambda v: np.sign(ride.destination - ride.origin) * problem.positions[v]
+        vertices, key=lambda v: np.sign(run.destination - run.origin) * problem.positions[v]
     )

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from pyscipopt import SCIP_EVENTTYPE, SCIP_RESULT, Conshdlr, Eventhdlr
+from pyscipopt import SCIP_EVENTTYPE, SCIP_PARAMSETTING, SCIP_RESULT, Conshdlr, Eventhdlr
 
 from tspkit._search import Outcome, Request, Stopped
 from tspkit.mip._formulation import Cut, Formulation, Leg
@@ -27,6 +27,9 @@ def branch_and_cut(model: Formulation, request: Request, best: Outcome, trace: T
     scip.includeEventhdlr(_Watcher(search), "watcher", "")
     # Both would reason from the written constraints alone, as if there were no others.
     scip.setParams({"misc/usesymmetry": 0, "constraints/components/maxprerounds": 0})
+    # On routing models, these cost more time than they save.
+    scip.setParams({"separating/aggregation/freq": -1, "presolving/maxrestarts": 0})
+    scip.setHeuristics(SCIP_PARAMSETTING.FAST)
     if best.route:  # only better routes are of interest, so "infeasible" will prove this one
         scip.setObjlimit(best.cost / model.unit)
     try:

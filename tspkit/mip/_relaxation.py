@@ -102,10 +102,8 @@ def linear_optimum(scip: Model) -> float:
 def _cuts_of(model: Formulation, name: str, sets: Any) -> list[Cut]:
     if not isinstance(model, Subtours | CapacityCuts):
         raise InputError(f"the formulation {name!r} has no cuts for sets")
-    n, first = (
-        model.problem.n,
-        int(isinstance(model, CapacityCuts)),
-    )  # capacity leaves the depot out
+    n = model.problem.n
+    first = int(isinstance(model, CapacityCuts))  # its sets leave the depot out
     cuts = []
     for index, given in enumerate(validate.items("sets", sets)):
         members = set(validate.integers(f"sets[{index}]", given, least=first, most=n - 1))

@@ -6,7 +6,7 @@ import networkx as nx
 import numpy as np
 
 from tspkit import _validate as validate
-from tspkit._validate import Floats, InputError
+from tspkit._validate import Floats
 from tspkit.mip._formulation import Values
 
 VIOLATION = 1e-4  # less is rounding, or not worth a cut
@@ -27,22 +27,12 @@ def violated_subtours(x: Values) -> list[tuple[int, ...]]:
     >>> violated_subtours(dict.fromkeys([(0, 1), (1, 2), (0, 2), (3, 4), (4, 5), (3, 5)], 1))
     [(0, 1, 2), (3, 4, 5)]
     """
-    support = support_graph(checked_values(x))
+    support = support_graph(validate.leg_values("x", x))
     pieces = sorted(tuple(sorted(piece)) for piece in nx.connected_components(support))
     if len(pieces) != 1:
         return pieces
     crossing, sides = nx.stoer_wagner(support)
     return [tuple(sorted(min(sides, key=len)))] if crossing < 2 - VIOLATION else []
-
-
-def checked_values(x: Values, vertices: float = np.inf) -> Values:
-    if not isinstance(x, dict):
-        raise InputError("x must be a dictionary from legs (i, j) to their values")
-    for leg, use in x.items():
-        if len(set(validate.integers("a leg of x", leg, most=vertices - 1))) != 2 or len(leg) != 2:
-            raise InputError(f"a leg of x must join two different vertices, not {leg}")
-        validate.number(f"x[{leg}]", use)
-    return x
 
 
 def support_graph(values: Values) -> nx.Graph:

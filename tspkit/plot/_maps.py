@@ -11,23 +11,26 @@ from matplotlib.lines import Line2D
 from matplotlib.path import Path
 
 from tspkit import _validate as validate
+from tspkit._fleet_check import Fleet, split_trips
 from tspkit._validate import Floats, InputError
 from tspkit.plot import _style as style
 from tspkit.plot._lettering import clipped, stamp
 from tspkit.plot._placement import place_names
-from tspkit.problems import ETSPTW, TSP, Problem, require_problem
+from tspkit.problems import CVRP, ETSPTW, TSP, PickupDelivery, Problem, require_problem
 from tspkit.routes import Result
 
-_MOST_NAMED = 40
+MOST_NAMED = 40
 _CLEARANCE = 15  # in points, from a leg to the centre of a vertex that it passes
 _BENDS = (0, 5, -5, 10, -10, 16, -16, 24, -24)
-_SHARES = np.linspace(0, 1, 33)
+SHARES = np.linspace(0, 1, 33)
 _ROLES = {  # marker, fill, outline
     "depot": ("s", style.INK, style.INK),
     "start": ("s", style.INK, style.INK),
     "charging depot": ("s", style.BATTERY, style.INK),
     "city": ("o", "white", style.INK),
     "customer": ("o", "white", style.INK),
+    "pickup": ("o", "white", style.INK),
+    "delivery": ("h", style.GREY, style.INK),
     "station": ("D", style.BATTERY, style.BATTERY),
 }
 
@@ -88,6 +91,7 @@ def frame_map(ax: Axes, problem: Problem) -> None:
     low, high = problem.coords.min(axis=0), problem.coords.max(axis=0)
     room = np.array(style.size_in_points(ax))
     margins = np.array([30, 30] if _has_short_names(problem) else [80, 44])
+    margins[1] += 20 * isinstance(problem, CVRP)  # for the demands
     units_per_point = ((high - low) / np.maximum(room - margins, 1)).max() or 1
     low, high = ((low + high + side * room * units_per_point) / 2 for side in (-1, 1))
     ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
@@ -101,23 +105,30 @@ def map_keys(problem: Problem, with_route: bool) -> list[Line2D]:
         for role, (marker, fill, outline) in _ROLES.items()
         if role in roles
     ]
-    return keys + [style.key("route", style.ROUTE)] * with_route
+    label = "trip, a colour each" if isinstance(problem, Fleet) else "route"
+    return keys + [style.key(label, style.ROUTE)] * with_route
 
 
 def draw_vertices(ax: Axes, problem: Problem) -> None:
     assert problem.coords is not None
     roles, inside = np.array(_roles(problem)), _has_short_names(problem)
     area = 420 if inside else min(100, 5000 / problem.n)
+    if inside and isinstance(problem, PickupDelivery):
+        area = 640  # a sign is wider than a digit
     for role in dict.fromkeys(roles):
         marker, fill, outline = _ROLES[role]
         points = problem.coords[roles == role]
         style.markers(ax, points, s=area, marker=marker, c=fill, ec=outline, lw=1.4, zorder=4)
-    if problem.n > _MOST_NAMED:
+    if problem.n > MOST_NAMED:
         return
     names = [clipped(problem.name_of(vertex)) for vertex in range(problem.n)]
     if inside:
         colours = [style.INK if _ROLES[role][1] == "white" else "white" for role in roles]
         stamp(ax, problem.coords, names, color=colours)
+        if isinstance(problem, CVRP):
+            demands = [f"({demand:g})" for demand in problem.demands[1:]]
+            below = [(0, -18)] * len(demands)
+            stamp(ax, problem.coords[1:], demands, offsets=below, halo=True, size=style.SMALL)
     else:
         room = style.size_in_points(ax)
         points = ax.transLimits.transform(problem.coords) * room
@@ -126,7 +137,13 @@ def draw_vertices(ax: Axes, problem: Problem) -> None:
 
 
 def draw_route(ax: Axes, problem: Problem, vertices: Sequence[int], **look: Any) -> None:
-    draw_arcs(ax, problem, list(pairwise(vertices)), **look)
+    if not isinstance(problem, Fleet):
+        return draw_arcs(ax, problem, list(pairwise(vertices)), **look)
+    for index, trip in enumerate(split_trips(list(vertices))):
+        dashed = isinstance(problem, PickupDelivery) and index % 2 == 1  # such trips often cross
+        legs = list(pairwise(trip))
+        draw_arcs(ax, problem, legs, color=style.vehicle(index), dashed=dashed, **look)
+    return None
 
 
 def draw_arcs(
@@ -143,11 +160,9 @@ def draw_arcs(
     assert problem.coords is not None
     legs = problem.coords[np.array(arcs, dtype=int).reshape(-1, 2)]
     legs = legs[(legs[:, 0] != legs[:, 1]).any(axis=1)]
-    few = problem.n <= _MOST_NAMED
-    sideways = (
-        _swerves(ax, problem, legs) if swerve and _has_short_names(problem) else 0 * legs[:, 0]
-    )
-    paths = _along(legs, sideways, _SHARES[None]) if sideways.any() else legs
+    few = problem.n <= MOST_NAMED
+    sideways = swerves(ax, problem, legs) if swerve else 0 * legs[:, 0]
+    paths = along(legs, sideways, SHARES[None]) if sideways.any() else legs
     lines = LineCollection(list(paths), colors=color, lw=weight * (2.6 if few else 1))
     if dashed:
         lines.set_linestyle((0, (2, 1.2)))
@@ -156,29 +171,29 @@ def draw_arcs(
         # Past the middle, so that a road driven both ways shows two arrows.
         there_and_back = (legs[:, None] == legs[None, :, ::-1]).all(axis=(2, 3)).any(axis=1)
         shares = np.where(there_and_back, max(0.62, arrows_at), arrows_at)[:, None]
-        arrows = style.markers(
-            ax, _along(legs, sideways, shares), s=weight, c=color, lw=0, zorder=3
-        )
+        arrows = style.markers(ax, along(legs, sideways, shares), s=weight, c=color, lw=0, zorder=3)
         arrows.set_paths([_arrowhead(complex(*step)) for step in legs[:, 1] - legs[:, 0]])
 
 
-def _along(legs: Floats, sideways: Floats, shares: Floats) -> Floats:
+def along(legs: Floats, sideways: Floats, shares: Floats) -> Floats:
     """Return the points at these shares of each leg, bent so that its middle moves `sideways`."""
     start, end, t = legs[:, None, 0], legs[:, None, 1], shares[..., None]
     return start + t * (end - start) + 4 * t * (1 - t) * sideways[:, None]
 
 
-def _swerves(ax: Axes, problem: Problem, legs: Floats) -> Floats:
+def swerves(ax: Axes, problem: Problem, legs: Floats, least: float = 0) -> Floats:
     """Return the least bend that takes each leg past the vertices which it does not visit."""
     assert problem.coords is not None
     point = np.ptp(ax.get_xlim()) / style.size_in_points(ax)[0]
     steps = legs[:, 1] - legs[:, 0]
     normals = steps[:, ::-1] * (1, -1) / np.linalg.norm(steps, axis=1, keepdims=True)
+    sideways, blocked = normals * least * point, np.arange(len(legs))
+    if not _has_short_names(problem):  # the markers are small then
+        return sideways
     is_end = (legs[:, :, None] == problem.coords).all(axis=3).any(axis=1)
-    sideways, blocked = np.zeros_like(steps), np.arange(len(legs))
-    for bend in _BENDS:
+    for bend in (bend for bend in _BENDS if abs(bend) >= least):
         trial = normals[blocked] * bend * point
-        offsets = _along(legs[blocked], trial, _SHARES[None])[:, :, None] - problem.coords
+        offsets = along(legs[blocked], trial, SHARES[None])[:, :, None] - problem.coords
         passes = np.linalg.norm(offsets, axis=3).min(axis=1) >= _CLEARANCE * point
         clear = (passes | is_end[blocked]).all(axis=1)
         sideways[blocked[clear]], blocked = trial[clear], blocked[~clear]
@@ -207,6 +222,8 @@ def _arrowhead(direction: complex) -> Path:
 def _roles(problem: Problem) -> list[str]:
     if isinstance(problem, TSP):
         return ["start"] + ["city"] * (problem.n - 1)
+    if isinstance(problem, PickupDelivery):
+        return ["depot"] + ["pickup"] * problem.pairs + ["delivery"] * problem.pairs
     customers = set(problem.customers)
     depot = "charging depot" if isinstance(problem, ETSPTW) and 0 in problem.stations else "depot"
     return [depot] + ["customer" if v in customers else "station" for v in range(1, problem.n)]

@@ -1,10 +1,11 @@
 """One look for the whole course. The colours are Okabe and Ito's, safe for colour-blind readers."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, MultipleLocator
 
@@ -13,10 +14,13 @@ GREY = "#6b6b6b"
 FAINT = "#d4d4d4"
 ROUTE = "#0072b2"
 WINDOW = "#bfe0f5"
+WINDOW_EDGE = "#7fb5d9"
 BATTERY = "#009e73"
 PALE_ROUTE = "#8fc3e6"
 PALE_BATTERY = "#8fd9c1"
 TROUBLE = "#d55e00"
+AMBER = "#c98700"
+PURPLE = "#b8548c"
 CHOSEN = "#f0e442"
 EARLY = "#e69f00"  # S-
 OVERDUE = "#cc79a7"  # S+
@@ -24,10 +28,10 @@ OVERDUE = "#cc79a7"  # S+
 # Each of the proposition's cases has a colour and a dash pattern, so colour is not the only signal.
 CASES: dict[int, tuple[str, Any]] = {
     1: ("#009e73", (0, (5, 1.5))),
-    2: ("#b8548c", (0, (1, 1.2))),
+    2: (PURPLE, (0, (1, 1.2))),
     3: (GREY, "solid"),
     4: ("#3a9bd3", (0, (4, 1.2, 1, 1.2))),
-    5: ("#c98700", (0, (2.2, 1.2))),
+    5: (AMBER, (0, (2.2, 1.2))),
 }
 
 # The look of the first, second, ... curve of a chart.
@@ -37,6 +41,9 @@ SERIES: list[dict[str, Any]] = [
     {"color": EARLY, "marker": "^", "ls": "-."},
     {"color": OVERDUE, "marker": "D", "ls": ":"},
 ]
+
+# The first, second, ... vehicle of a fleet.
+VEHICLES = [ROUTE, AMBER, PURPLE, BATTERY, "#3aa5e0", GREY]
 
 SMALL, NORMAL, LARGE = 11, 12, 14
 # Two values keep matplotlib off its route for a collection of one shape, which measures every
@@ -75,6 +82,12 @@ def markers(ax: Axes, points: Any, **look: Any) -> Any:
     return ax.scatter(x, y, antialiased=SMOOTH, **look)
 
 
+def bars(ax: Axes, spans: Iterable[tuple[float, float, int]], half: float, **look: Any) -> None:
+    """Draw a horizontal bar for each (start, end, row), `half` its height to either side."""
+    boxes = [[(a, y - half), (b, y - half), (b, y + half), (a, y + half)] for a, b, y in spans]
+    ax.add_collection(PolyCollection(boxes, **look), autolim=False)
+
+
 def frame(ax: Axes, xlabel: str, ylabel: str = "") -> None:
     ax.spines[["top", "right"]].set_visible(False)
     ax.tick_params(labelsize=NORMAL)
@@ -94,6 +107,10 @@ def time_frame(ax: Axes, start: float, end: float, clock: bool, ylabel: str = ""
 
 def clock_text(minutes: float) -> str:
     return "{}:{:02}".format(*divmod(round(minutes), 60))
+
+
+def vehicle(index: int) -> str:
+    return VEHICLES[index % len(VEHICLES)]
 
 
 def title(ax: Axes, text: str) -> None:

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import PolyCollection
 from matplotlib.lines import Line2D
 
 from tspkit import balas
@@ -12,7 +11,7 @@ from tspkit._validate import InputError
 from tspkit.balas._windows import deadlines, require_windows
 from tspkit.plot import _style as style
 from tspkit.plot._lettering import clipped, stamp, text_size
-from tspkit.problems import ETSPTW, TSPTW
+from tspkit.problems import ETSPTW, TSPTW, require_problem
 from tspkit.routes import Result, Stop, check
 
 
@@ -87,6 +86,7 @@ def charge(
 
 
 def _stops(problem: TSPTW, route: Iterable[int] | Result) -> list[Stop]:
+    require_problem(problem, TSPTW)
     return check(problem, route.route if isinstance(route, Result) else route).schedule
 
 
@@ -133,11 +133,8 @@ def schedule_keys() -> list[Line2D]:
 
 def draw_windows(ax: Axes, problem: TSPTW, rows: Sequence[int]) -> None:
     spans = np.minimum(problem.windows[list(rows)], ax.get_xlim()[1])
-    bars = [
-        [(ready, y - 0.33), (due, y - 0.33), (due, y + 0.33), (ready, y + 0.33)]
-        for y, (ready, due) in enumerate(spans)
-    ]
-    ax.add_collection(PolyCollection(bars, fc=style.WINDOW, ec="#7fb5d9", lw=0.8), autolim=False)
+    bars = [(ready, due, y) for y, (ready, due) in enumerate(spans)]
+    style.bars(ax, bars, 0.33, fc=style.WINDOW, ec=style.WINDOW_EDGE, lw=0.8)
 
 
 def draw_progress(ax: Axes, problem: TSPTW, rows: Sequence[int], stops: Sequence[Stop]) -> bool:

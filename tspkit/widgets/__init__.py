@@ -3,25 +3,41 @@
 Each has `controls`, a dictionary of its sliders and menus, and `still()`, its picture as PNG.
 """
 
+from tspkit.widgets._capacity import FleetCapacity
 from tspkit.widgets._configurations import Configurations
+from tspkit.widgets._cover import CoverSteps
+from tspkit.widgets._cuts import SubtourCuts
 from tspkit.widgets._electric import ElectricVan
 from tspkit.widgets._gstar import GStarLayers
 from tspkit.widgets._labels import ParetoLabels
+from tspkit.widgets._lift import Lift
+from tspkit.widgets._linear import LinearProgram
 from tspkit.widgets._moves import MoveLab, NeighbourhoodMap
 from tspkit.widgets._permutation import PermutationEditor
 from tspkit.widgets._player import SearchPlayer
+from tspkit.widgets._race import ProofRace
 from tspkit.widgets._restricted import RestrictedTour
+from tspkit.widgets._rides import RideTime
+from tspkit.widgets._tours import TourSteps
 from tspkit.widgets._windows import WindowWidth
 
 __all__ = [
     "Configurations",
+    "CoverSteps",
     "ElectricVan",
+    "FleetCapacity",
     "GStarLayers",
+    "Lift",
+    "LinearProgram",
     "MoveLab",
     "NeighbourhoodMap",
     "ParetoLabels",
     "PermutationEditor",
+    "ProofRace",
     "RestrictedTour",
+    "RideTime",
     "SearchPlayer",
+    "SubtourCuts",
+    "TourSteps",
     "WindowWidth",
 ]

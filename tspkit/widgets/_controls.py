@@ -1,7 +1,7 @@
 """Sliders, menus and a Play button, sized alike."""
 
 import asyncio
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import ipywidgets
@@ -35,6 +35,12 @@ def tick_box(label: str, value: bool) -> Any:
 
 def text_box(label: str, value: str, width: int) -> Any:
     return ipywidgets.Text(value, description=label, **_look(width))
+
+
+def button(label: str, action: Callable[[], None], width: int = 120) -> Any:
+    control = ipywidgets.Button(description=label, layout={"width": f"{width}px"})
+    control.on_click(lambda _: action())
+    return control
 
 
 def shown_value(control: Any) -> str:

@@ -5,7 +5,6 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-import ipywidgets
 import numpy as np
 from PIL.Image import Dither, Quantize
 
@@ -45,8 +44,7 @@ class ElectricVan(Explorer):
         controls = self._make_controls()
         self._make_axes(clock)
         self._play = _controls.Play(controls["time"], pause=0.06)
-        self._save = ipywidgets.Button(description="Save GIF", layout={"width": "110px"})
-        self._save.on_click(self._save_beside_notebook)
+        self._save = _controls.button("Save GIF", self._save_beside_notebook, 110)
         *settings, time = controls.values()
         self._start(controls, [settings, [time, self._play, self._save]])
 
@@ -152,7 +150,7 @@ class ElectricVan(Explorer):
         )
         return buffer.getvalue()
 
-    def _save_beside_notebook(self, _: Any) -> None:
+    def _save_beside_notebook(self) -> None:
         path = next(path for n in count(1) if not (path := Path(f"van-{n}.gif")).exists())
         self._say("Drawing the frames…")
         try:

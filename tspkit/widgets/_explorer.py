@@ -12,7 +12,7 @@ from PIL import Image
 from tspkit._search import INTERRUPTED
 from tspkit._validate import InputError
 from tspkit.plot._maps import require_coords
-from tspkit.problems import Problem
+from tspkit.problems import Problem, require_problem
 from tspkit.routes import Result
 from tspkit.solve import solve
 from tspkit.widgets._canvas import WIDTH, Canvas, captioned, png
@@ -91,6 +91,11 @@ class Explorer(ipywidgets.VBox):
             self._updating = False
         self._say(sentence)
 
+    def _redraw(self) -> None:
+        """Draw again, after a button has changed something that no control holds."""
+        self._frame.cache_clear()
+        self._update({"owner": None})
+
     def _render(self, **values: Any) -> tuple[bytes, str]:
         image, sentence = self._canvas.render(lambda: self._draw(**values))
         return png(image), sentence
@@ -106,8 +111,7 @@ class Explorer(ipywidgets.VBox):
 
 
 def require_drawable(problem: Any, kind: type[Problem]) -> None:
-    if not isinstance(problem, kind):
-        raise InputError(f"problem must be a {kind.__name__}, not a {type(problem).__name__}")
+    require_problem(problem, kind)
     require_coords(problem)
     if not problem.customers or problem.n > _MOST_VERTICES:
         raise InputError(f"a widget needs a customer, and at most {_MOST_VERTICES} vertices")
@@ -136,6 +140,6 @@ def verdict(result: Result) -> str:
         return f"{result.objective.capitalize()} {result.cost:.6g}: proved optimal."
     if result.status == "feasible":
         return f"{result.objective.capitalize()} {result.cost:.6g}: {result.message}."
-    if result.status == "infeasible" and not result.message.startswith("no route"):
+    if result.status == "infeasible" and "no route" not in result.message:
         return f"No route exists: {result.message}."
     return f"{result.message[0].upper()}{result.message[1:]}."

@@ -1,0 +1,143 @@
+"""The exercises of lectures 0 to 4."""
+
+import math
+import random
+from collections.abc import Iterator
+from itertools import combinations_with_replacement, permutations, product
+from typing import Any
+
+import numpy as np
+
+from tspkit import balas
+from tspkit.balas._labels import Label
+from tspkit.exercises._catalogue import Cases, exercise, matrices, routes
+from tspkit.problems import ETSPTW, TSP, TSPTW
+from tspkit.routes import check
+
+
+@exercise
+def route_length() -> Cases:
+    for dist in matrices(4):
+        for route in routes(len(dist)):
+            yield (dist, route), round(check(TSP(dist), route).distance)
+
+
+@exercise
+def number_of_tours() -> Cases:
+    for n in range(2, 8):
+        yield (n,), len(routes(n))
+
+
+@exercise
+def shortest_length() -> Cases:
+    for dist in matrices(6):
+        yield (dist,), round(min(check(TSP(dist), route).distance for route in routes(len(dist))))
+
+
+@exercise
+def respects() -> Cases:
+    for tour in _tours(6):
+        for k in range(1, len(tour)):
+            yield (tour, k), not balas.broken_pairs(tour, k)
+
+
+@exercise
+def early_and_overdue() -> Cases:
+    for tour in _tours(5):
+        for i in range(1, len(tour) + 1):
+            yield (tour, i), balas.displaced(tour, i)
+
+
+@exercise
+def smallest_k() -> Cases:
+    for tour in _tours(6):
+        yield (tour,), next(k for k in range(1, len(tour)) if not balas.broken_pairs(tour, k))
+
+
+@exercise
+def visited_cities() -> Cases:
+    for node in balas.GStar(7, 4).nodes:
+        yield (node.i, set(node.minus), set(node.plus)), set(node.visited)
+
+
+@exercise
+def cases_along() -> Cases:
+    for tour in _tours(6):
+        yield (tour,), [balas.next_sets(node)[0] for node in balas.path_of(tour)[:-1]]
+
+
+@exercise
+def count_paths() -> Cases:
+    for n, k in product(range(2, 9), range(1, 5)):
+        yield (n, k), balas.count_tours(n, k)
+
+
+@exercise
+def service_starts() -> Cases:
+    for n, seed in product(range(1, 5), range(10)):
+        rng = random.Random(seed)
+        legs = [rng.randint(1, 9) for _ in range(n)]
+        ready = [rng.randint(0, 8 * n) for _ in range(n)]
+        problem = TSPTW(_chain(legs), [(time, math.inf) for time in [0, *ready]])
+        stops = check(problem, [*range(n + 1), 0]).schedule[1:-1]
+        yield (legs, ready), [round(stop.start) for stop in stops]
+
+
+@exercise
+def k_from_windows() -> Cases:
+    for n in range(1, 4):
+        for chosen in product([(0, 2), (2, 6), (3, 4), (5, 8)], repeat=n):
+            windows = [(0, 9), *chosen]
+            yield (windows,), balas.window_k(TSPTW(np.zeros((n + 1, n + 1)), windows))
+
+
+@exercise
+def best_by_deadline() -> Cases:
+    for size in range(1, 4):
+        for labels in combinations_with_replacement([(7, 2), (5, 4), (6, 5), (3, 6)], size):
+            for leg, due in product([1, 2], [4, 6, 8]):
+                costs = [cost + leg for cost, time in labels if time + leg <= due]
+                yield (list(labels), leg, due), min(costs, default=math.inf)
+
+
+@exercise
+def leave_station() -> Cases:
+    for rate, start, battery, charge, leg in product(
+        [0, 0.5, 2], [0, 7], [10, 15], [10, 6], [2, 6]
+    ):
+        dist, windows = _chain([battery - charge, leg]), [(start, 99)] * 3
+        problem = ETSPTW(dist, windows, stations=[2], battery=battery, recharge_time=rate)
+        _, before, station, _ = check(problem, [0, 1, 2, 0]).schedule
+        yield (round(before.departure), charge, leg, battery, rate), station.departure
+
+
+@exercise
+def least_battery() -> Cases:
+    for n, seed in product(range(1, 6), range(8)):
+        rng = random.Random(seed)
+        legs = [rng.randint(1, 9) for _ in range(n)]
+        recharges = [rng.random() < 0.4 for _ in range(n - 1)] + [False]
+        stations = [vertex for vertex, stops in enumerate(recharges, 1) if stops]
+        problem = ETSPTW(_chain(legs), [(0, 99)] * (n + 1), stations=stations, battery=99)
+        charges = [stop.charge_in or 0 for stop in check(problem, [*range(n + 1), 0]).schedule]
+        yield (legs, recharges), round(99 - min(charges))
+
+
+@exercise
+def undominated() -> Cases:
+    pool = [(5, 5, 5), (6, 4, 5), (6, 6, 7), (6, 5, 4), (4, 5, 5), (5, 5, 6)]
+    for size in range(1, 4):
+        for triples in permutations(pool, size):
+            labels = [Label(*triple, route=()) for triple in triples]
+            kept = {b[:3] for b in labels if not any(a != b and a.dominates(b) for a in labels)}
+            yield (list(triples),), kept
+
+
+def _tours(largest: int) -> Iterator[list[int]]:
+    for n in range(2, largest + 1):
+        yield from balas.tours(n, k=n)
+
+
+def _chain(legs: list[int]) -> Any:
+    """Return distances in which vertex v is legs[v] away from v + 1, and all else is 0."""
+    return np.diag(legs, 1)

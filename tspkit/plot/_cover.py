@@ -1,0 +1,83 @@
+"""A graph with some of its vertices chosen, wholly or in part."""
+
+from collections.abc import Collection, Iterable, Mapping
+from typing import Any
+
+import networkx as nx
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
+
+from tspkit._validate import InputError
+from tspkit.approx._cover import checked_graph
+from tspkit.plot import _maps
+from tspkit.plot import _style as style
+from tspkit.plot._edges import DASHES, draw_edges, ring, ring_key
+from tspkit.plot._lettering import clipped, stamp
+from tspkit.problems import TSP
+
+
+def cover(
+    graph: Any,
+    chosen: Collection[Any] = (),
+    *,
+    positions: Mapping[Any, Any] | None = None,
+    title: str = "",
+    ax: Axes | None = None,
+) -> Axes:
+    """Draw a graph, and which of its edges the `chosen` vertices cover.
+
+    `chosen` may also map vertices to fractions. `positions` maps each vertex to its (x, y).
+    """
+    picture = CoverPicture(graph, positions)
+    ax = ax or style.panels(1, 7.5, 3.8)[0]
+    _maps.frame_map(ax, picture.places)
+    picture.draw(ax, chosen)
+    style.legend_below(ax, cover_keys())
+    style.title(ax, title)
+    return ax
+
+
+def cover_keys() -> list[Line2D]:
+    return [
+        ring_key("chosen"),
+        style.key("covered", style.GREY, lw=2),
+        style.key("not covered", style.TROUBLE, ls=DASHES),
+    ]
+
+
+class CoverPicture:
+    def __init__(self, graph: Any, positions: Mapping[Any, Any] | None) -> None:
+        self.graph = checked_graph(graph)
+        if not len(self.graph):
+            raise InputError("graph has no vertices to draw")
+        positions = nx.circular_layout(self.graph) if positions is None else positions
+        if not isinstance(positions, Mapping) or not set(self.graph) <= set(positions):
+            raise InputError("positions must map every vertex of the graph to its (x, y)")
+        self._index = {vertex: index for index, vertex in enumerate(self.graph)}
+        self.places = TSP(coords=[positions[vertex] for vertex in self.graph])
+
+    def draw(self, ax: Axes, chosen: Collection[Any], matching: Iterable[Any] = ()) -> None:
+        shares = dict(chosen) if isinstance(chosen, Mapping) else dict.fromkeys(chosen, 1)
+        if not set(shares) <= set(self.graph):
+            raise InputError("chosen must hold vertices of the graph")
+        bare = [e for e in self.graph.edges if sum(shares.get(end, 0) for end in e) < 1 - 1e-6]
+        self._edges(ax, set(self.graph.edges) - set(bare), color=style.GREY, lw=2)
+        self._edges(ax, bare, color=style.TROUBLE, ls=DASHES)
+        self._edges(ax, matching, color=style.ROUTE, lw=7)
+        points: Any = self.places.coords
+        ring(ax, self.places, [self._index[vertex] for vertex, share in shares.items() if share])
+        style.markers(ax, points, s=420, c="white", ec=style.INK, lw=1.4, zorder=4)
+        stamp(ax, points, [clipped(str(vertex)) for vertex in self.graph], halo=True)
+        parts = {self._index[v]: f"{share:.2g}" for v, share in shares.items() if 0 < share < 1}
+        stamp(
+            ax,
+            points[list(parts)],
+            list(parts.values()),
+            offsets=[(0, 24)] * len(parts),
+            halo=True,
+        )
+
+    def _edges(self, ax: Axes, edges: Iterable[Any], **look: Any) -> None:
+        draw_edges(
+            ax, self.places, sorted((self._index[u], self._index[v]) for u, v in edges), **look
+        )

@@ -1,0 +1,111 @@
+"""What a fleet carries: the load of each trip, and the ride of each passenger."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.lines import Line2D
+
+from tspkit import _validate as validate
+from tspkit._fleet_check import split_trips
+from tspkit.plot import _style as style
+from tspkit.plot._lettering import clipped, stamp, text_size
+from tspkit.plot._times import name_rows
+from tspkit.problems import CVRP, DARP, Problem, require_problem
+from tspkit.routes import Result, check
+
+
+def loads(problem: CVRP, route: Iterable[int] | Result, *, ax: Axes | None = None) -> Axes:
+    """Draw a bar for each trip, made of its customers' demands."""
+    require_problem(problem, CVRP)
+    ax = style.axes(ax, 6.4, 3.2)
+    draw_loads(ax, problem, vertices_of(problem, route))
+    return ax
+
+
+def rides(
+    problem: DARP, route: Iterable[int] | Result, *, clock: bool = False, ax: Axes | None = None
+) -> Axes:
+    """Draw each passenger's windows and ride. With `clock`, times are minutes after midnight."""
+    require_problem(problem, DARP)
+    vertices = vertices_of(problem, route)
+    ax = style.axes(ax, 8, 1.5 + 0.5 * problem.pairs)
+    frame_rides(ax, problem, check(problem, vertices).makespan, clock)
+    draw_rides(ax, problem, vertices)
+    style.legend_below(ax, ride_keys(), drop=2.9)
+    return ax
+
+
+def vertices_of(problem: Problem, route: Iterable[int] | Result) -> list[int]:
+    given = route.route if isinstance(route, Result) else route
+    return validate.integers("route", given, most=problem.n - 1)
+
+
+def draw_loads(ax: Axes, problem: CVRP, route: list[int]) -> None:
+    trips = [[vertex for vertex in trip if vertex] for trip in split_trips(route)]
+    widest = max([problem.capacity, *(problem.demands[trip].sum() for trip in trips)])
+    ax.set(xlim=(0, 1.04 * widest), ylim=(max(len(trips), 4) - 0.4, -0.6), yticks=[])
+    style.frame(ax, "load (dashed: the capacity)", "trips")
+    points_per_unit = style.size_in_points(ax)[0] / ax.get_xlim()[1]
+    for row, trip in enumerate(trips):
+        ends = np.cumsum(problem.demands[trip])
+        spans = list(zip(ends - problem.demands[trip], ends, strict=True))
+        style.bars(
+            ax, [(*span, row) for span in spans], 0.4, fc=style.vehicle(row), ec="white", lw=1.5
+        )
+        labels = [
+            (((start + end) / 2, row), name)
+            for (start, end), name in zip(spans, map(problem.name_of, trip), strict=True)
+            if text_size(clipped(name))[0] + 3 < (end - start) * points_per_unit
+        ]
+        stamp(ax, [at for at, _ in labels], [clipped(name) for _, name in labels], color="white")
+    ax.axvline(problem.capacity, color=style.INK, ls="--", lw=2)
+
+
+def frame_rides(ax: Axes, problem: DARP, end: float, clock: bool) -> None:
+    closing = problem.windows[0, 1]
+    times = [end, *problem.windows[np.isfinite(problem.windows)]]
+    end = closing if closing < np.inf else max(times)
+    style.time_frame(ax, problem.windows[0, 0], end, clock)
+    ax.set(ylim=(max(problem.pairs, 1) - 0.4, -0.6), yticks=[])
+    ax.set_ylabel("passenger", size=style.NORMAL, labelpad=20)
+
+
+def ride_keys() -> list[Line2D]:
+    return [
+        style.key("window", style.WINDOW, linewidth=9),
+        style.key("aboard", style.ROUTE, linewidth=9),
+        style.key("direct", style.INK),
+        style.key("limit", style.TROUBLE, marker="|", markeredgewidth=3, markersize=14),
+    ]
+
+
+def draw_rides(ax: Axes, problem: DARP, route: list[int]) -> None:
+    requests, (first, last) = range(1, problem.pairs + 1), ax.get_xlim()
+    name_rows(ax, list(map(str, requests)))
+    opens, closes = problem.windows[0]
+    windows = [
+        (ready, min(due, last), (vertex - 1) % problem.pairs)
+        for vertex, (ready, due) in enumerate(problem.windows)
+        if ready > opens or due < closes  # a window as long as the day says nothing
+    ]
+    style.bars(ax, windows, 0.42, fc=style.WINDOW, ec=style.WINDOW_EDGE, lw=0.8)
+    stops = {stop.vertex: stop for stop in check(problem, route).schedule}
+    vehicle = {vertex: index for index, trip in enumerate(split_trips(route)) for vertex in trip}
+    served = [i for i in requests if i in stops and i + problem.pairs in stops]
+    aboard = [(stops[i].departure, stops[i + problem.pairs].start, i - 1) for i in served]
+    style.bars(ax, aboard, 0.24, fc=[style.vehicle(vehicle[i]) for i in served], lw=0)
+    times = [f"{end - start:.3g}" for start, end, _ in aboard]
+    stamp(ax, [((start + end) / 2, row) for start, end, row in aboard], times, halo=True)
+    direct = [
+        [
+            (start, row + 0.33),
+            (start + problem.distance(i, i + problem.pairs) / problem.speed, row + 0.33),
+        ]
+        for i, (start, _, row) in zip(served, aboard, strict=True)
+    ]
+    ax.add_collection(LineCollection(direct, color=style.INK, lw=2.5), autolim=False)
+    limits = [(start + problem.ride_limit(row + 1), row) for start, _, row in aboard]
+    visible = [limit for limit in limits if first <= limit[0] <= last]
+    style.markers(ax, visible, marker="|", c=style.TROUBLE, s=620, lw=3, zorder=3)

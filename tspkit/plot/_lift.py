@@ -1,0 +1,149 @@
+"""Dial-a-ride on a path, drawn as a lift: its shaft, its requests, and its way up and down."""
+
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.lines import Line2D
+from matplotlib.ticker import MaxNLocator
+
+from tspkit._validate import Floats
+from tspkit.plot import _style as style
+from tspkit.plot._fleets import vertices_of
+from tspkit.plot._lettering import stamp
+from tspkit.problems import PathDARP, require_problem
+from tspkit.routes import Result
+
+_BADGE = 17  # the width of a passenger, in points
+
+
+def lift(problem: PathDARP, route: Iterable[int] | Result = (), *, title: str = "") -> list[Axes]:
+    """Draw the requests as arrows and, beside them, the vehicle's height along a route."""
+    from matplotlib import pyplot
+
+    require_problem(problem, PathDARP)
+    vertices = vertices_of(problem, route)
+    figure = pyplot.figure(figsize=(9.6 if vertices else 5, 3.9), layout="constrained")
+    widths = [1, 2] if vertices else [1]
+    row = list(figure.subplots(1, len(widths), width_ratios=widths, squeeze=False)[0])
+    frame_floors(row[0], problem, "request", "floor")
+    row[0].set(xlim=(-0.7, problem.pairs - 0.3), xticks=[])
+    draw_requests(row[0], problem, [[i] for i in range(1, problem.pairs + 1)], one_colour=True)
+    if vertices:
+        frame_way(row[1], problem, odometer(problem, vertices)[-1])
+        draw_way(row[1], problem, vertices, np.inf)
+        style.legend_below(row[1], way_keys(), drop=2.9)
+    style.title(row[-1], title)
+    return row
+
+
+def odometer(problem: PathDARP, route: Sequence[int]) -> Floats:
+    return np.append(0, np.cumsum(abs(np.diff(problem.positions[list(route)]))))
+
+
+def frame_floors(ax: Axes, problem: PathDARP, xlabel: str, ylabel: str = "") -> None:
+    top = problem.positions.max() or 1
+    style.frame(ax, xlabel, ylabel)
+    ax.set_ylim(-0.07 * top, 1.07 * top)
+    ax.yaxis.set_major_locator(MaxNLocator(13, integer=True, steps=[1, 2, 5, 10]))
+    ax.grid(axis="y", color="#e6e6e6")
+    ax.set_axisbelow(True)
+
+
+def frame_way(ax: Axes, problem: PathDARP, longest: float) -> None:
+    frame_floors(ax, problem, "floors travelled")
+    ax.set_xlim(-0.03 * longest, 1.03 * longest or 1)
+
+
+def way_keys() -> list[Line2D]:
+    return [
+        style.key("carrying", style.ROUTE, lw=4),
+        style.key("empty", style.GREY, ls=(0, (2, 1.2))),
+        style.key("in", "white", marker="o", markeredgecolor=style.INK, markersize=8),
+        style.key("out", style.INK, marker="s", markersize=7),
+    ]
+
+
+def draw_requests(
+    ax: Axes, problem: PathDARP, groups: Sequence[Sequence[int]], one_colour: bool = False
+) -> None:
+    """Draw an arrow for each request, from left to right, and a box round each group."""
+    column = 0
+    for index, group in enumerate(groups):
+        colour = style.ROUTE if one_colour else style.vehicle(index)
+        columns, ends = column + np.arange(len(group)), problem.requests[np.subtract(group, 1)]
+        column += len(group)
+        if not one_colour:
+            margin = 0.05 * problem.positions.max()
+            box = columns[0] - 0.47, columns[-1] + 0.47
+            ax.fill_between(
+                box, ends.min() - margin, ends.max() + margin, color=colour, alpha=0.18, lw=0
+            )
+        ax.vlines(columns, *ends.T, color=colour, lw=3)
+        heads = np.column_stack([columns, ends[:, 1]])
+        for marker, chosen in ("^", ends[:, 0] < ends[:, 1]), ("v", ends[:, 0] > ends[:, 1]):
+            if chosen.any():
+                style.markers(ax, heads[chosen], marker=marker, c=colour, s=110, lw=0, zorder=3)
+        _badges(ax, np.column_stack([columns, ends[:, 0]]), group)
+
+
+def draw_way(ax: Axes, problem: PathDARP, route: Sequence[int], until: float) -> None:
+    """Draw the height against the distance driven, as far as `until`."""
+    driven, heights = odometer(problem, route), problem.positions[list(route)]
+    changes = np.sign(route) * np.where(np.greater(route, problem.pairs), -1, 1)
+    shown = np.minimum(driven, until)
+    points = np.column_stack([shown, np.interp(shown, driven, heights)])
+    legs, carrying = np.stack([points[:-1], points[1:]], axis=1), np.cumsum(changes)[:-1] > 0
+    ax.plot(driven, heights, color=style.FAINT, lw=1.2, zorder=1)
+    ax.add_collection(LineCollection(list(legs[carrying]), color=style.ROUTE, lw=4), autolim=False)
+    empty = LineCollection(list(legs[~carrying]), color=style.GREY, lw=2.5, ls=(0, (2, 1.2)))
+    ax.add_collection(empty, autolim=False)
+    done = driven <= until
+    style.markers(ax, points[done & (changes > 0)], c="white", ec=style.INK, s=95, zorder=3)
+    style.markers(ax, points[done & (changes < 0)], c=style.INK, marker="s", s=30, zorder=4)
+
+
+def draw_shaft(ax: Axes, problem: PathDARP, route: Sequence[int], until: float) -> list[int]:
+    """Draw those who wait on the left, the cabin, and those who have arrived. Return who is in it.
+
+    The x axis must count points, from the middle of the shaft.
+    """
+    driven = odometer(problem, route)
+    served = {vertex for vertex, at in zip(route, driven, strict=True) if at <= until}
+    requests = range(1, problem.pairs + 1)
+    aboard = [i for i in requests if i in served and i + problem.pairs not in served]
+    height = float(np.interp(until, driven, problem.positions[list(route)]))
+    half, tall = _BADGE * max(problem.capacity, 1) / 2 + 3, 0.05 * problem.positions.max()
+    ax.axvspan(-half, half, color="#f0f0f0", zorder=0.5)
+    ax.fill_between(
+        (-half, half), height - tall, height + tall, fc=style.CHOSEN, ec=style.INK, lw=2
+    )
+    seats = [(_BADGE * (seat - (len(aboard) - 1) / 2), height) for seat in range(len(aboard))]
+    _badges(ax, seats, aboard)
+    waiting = [i for i in requests if i not in served]
+    arrived = [i for i in requests if i + problem.pairs in served]
+    for people, side, shift in (waiting, -1, 0), (arrived, 1, problem.pairs):
+        by_floor = sorted((problem.positions[i + shift], i) for i in people)
+        queues = [list(queue) for _, queue in groupby(by_floor, key=lambda pair: pair[0])]
+        places = [
+            (side * (half + _BADGE * (rank + 0.7)), floor)
+            for queue in queues
+            for rank, (floor, _) in enumerate(queue)
+        ]
+        _badges(ax, places, [i for _, i in by_floor], dark=side > 0)
+    return aboard
+
+
+def _badges(
+    ax: Axes,
+    points: Sequence[tuple[float, float]] | Floats,
+    requests: Sequence[int],
+    dark: bool = False,
+) -> None:
+    fill, ink, marker = (style.INK, "white", "s") if dark else ("white", style.INK, "o")
+    style.markers(
+        ax, points, s=(_BADGE - 1 - dark) ** 2, marker=marker, c=fill, ec=style.INK, zorder=4
+    )
+    stamp(ax, points, list(map(str, requests)), color=ink, size=style.SMALL)

@@ -1,0 +1,51 @@
+import math
+
+from tspkit.plot import _fleets, _maps, _style
+from tspkit.problems import CVRP
+from tspkit.widgets import _controls
+from tspkit.widgets._explorer import Explorer, require_drawable, solve_live, verdict
+
+_MOST_SETTINGS = 70
+
+
+class FleetCapacity(Explorer):
+    """Drag the capacity, and see the best trips and what each carries."""
+
+    def __init__(self, problem: CVRP) -> None:
+        require_drawable(problem, CVRP)
+        super().__init__(height=420)
+        self._problem = problem
+        self._map = self._canvas.axes(4, 36, 560, 380)
+        _maps.frame_map(self._map, problem)
+        _style.legend_below(self._map, _maps.map_keys(problem, with_route=True))
+        self._loads = self._canvas.axes(610, 56, 335, 352)
+        total = max(problem.demands.sum(), problem.capacity)
+        step = math.ceil(total / _MOST_SETTINGS) if total >= 10 else total / 20
+        # From too small for the largest demand to large enough for all, through the problem's own.
+        low, high = (
+            math.ceil((end - problem.capacity) / step) for end in (problem.demands.max(), total)
+        )
+        capacities = [problem.capacity + step * count for count in range(min(low - 1, 0), high + 1)]
+        options = [(f"{each:.5g}", each) for each in capacities if each > step / 1000]
+        fleets = sorted({*range(1, min(problem.n, 9)), problem.vehicles or 1})
+        vehicles = _controls.menu(
+            "vehicles", [("any number", 0), *((f"exactly {k}", k) for k in fleets)], 230
+        )
+        vehicles.value = problem.vehicles or 0
+        capacity = _controls.labelled_slider("capacity", options, problem.capacity, 540)
+        self._start({"capacity": capacity, "vehicles": vehicles})
+
+    def _draw(self, capacity: float, vehicles: int) -> str:
+        problem = self._problem.replace(capacity=capacity, vehicles=vehicles or None)
+        result = solve_live(problem, "mip")
+        _maps.draw_vertices(self._map, problem)
+        _maps.draw_route(self._map, problem, result.route)
+        _fleets.draw_loads(self._loads, problem, result.route)
+        self._canvas.forget_background()  # the load axis follows the capacity
+        if not result.route:
+            return verdict(result)
+        trips, total = len(result.trips), problem.demands.sum()
+        return (
+            f"{verdict(result)}\n{trips} vehicle{'s' * (trips > 1)} out. "
+            f"The total demand of {total:g} would fill {total / capacity:.2f}."
+        )

@@ -1,0 +1,126 @@
+from typing import Any
+
+from tspkit import mip
+from tspkit.mip._separation import VIOLATION
+from tspkit.plot import _edges, _maps, _style
+from tspkit.plot._lettering import stamp
+from tspkit.problems import TSP
+from tspkit.widgets import _controls
+from tspkit.widgets._explorer import Explorer, require_drawable, solve_live
+
+_CUTS_IN_VIEW = 8
+
+
+class SubtourCuts(Explorer):
+    """Name a set that breaks its subtour constraint, add the cut, and see the bound rise."""
+
+    def __init__(self, problem: TSP) -> None:
+        require_drawable(problem, TSP)
+        super().__init__(height=410)
+        # The set is typed by number, so the map must show numbers.
+        self._problem, self._best = problem.replace(names=None), solve_live(problem, "mip")
+        self._sets: list[set[int]] = []
+        self._solutions = [mip.relaxation(problem, sets=[])]
+        self._map = self._canvas.axes(10, 40, 560, 364)
+        _maps.frame_map(self._map, self._problem)
+        _style.legend_below(
+            self._map, [*_edges.support_keys(), _edges.ring_key("your set S")], drop=0.2
+        )
+        self._chart = self._canvas.axes(660, 56, 290, 340)
+        self._frame_chart()
+        cities = _controls.text_box("cities in S", "", 400)
+        self._add = _controls.button("Add the cut", self._add_cut, 130)
+        self._hint = _controls.button("Find a set", self._suggest, 130)
+        self._undo = _controls.button("Undo", self._remove_cut, 100)
+        self._start({"cities": cities}, [[cities, self._add, self._hint, self._undo]])
+
+    def _settings(self) -> str:
+        return "the set S, and the cuts added"
+
+    def _frame_chart(self) -> None:
+        ax, low, high = self._chart, self._solutions[0].bound, self._best.cost
+        ax.clear()
+        _style.frame(ax, "cuts added", "lower bound")
+        margin = 0.12 * (high - low) or 1
+        ax.set(
+            xlim=(-0.5, max(_CUTS_IN_VIEW, len(self._sets)) + 0.5),
+            ylim=(low - margin, high + margin),
+        )
+        ax.xaxis.get_major_locator().set_params(integer=True)  # type: ignore[call-arg]
+        name = "optimum" if self._best.status == "optimal" else "best tour found"
+        ax.axhline(high, color=_style.GREY, ls=":", lw=2)
+        ax.text(0, high + margin / 5, f"{name} {high:.5g}", size=_style.NORMAL)
+        self._canvas.forget_background()
+
+    def _typed(self) -> set[int] | None:
+        """Return the cities in the text box, if they are some but not all."""
+        words = self.controls["cities"].value.translate(str.maketrans(",;{}()[]", " " * 8)).split()
+        cities = {str(city): city for city in range(self._problem.n)}
+        return set(map(cities.__getitem__, words)) if set() < set(words) < set(cities) else None
+
+    def _crossing(self, cities: set[int]) -> float:
+        return sum(
+            use for (i, j), use in self._solutions[-1].x.items() if (i in cities) != (j in cities)
+        )
+
+    def _adjust(self, changed: Any) -> None:
+        typed = self._typed()
+        self._add.disabled = typed is None or self._crossing(typed) >= 2 - VIOLATION
+        self._hint.disabled = not mip.violated_subtours(self._solutions[-1].x)
+        self._undo.disabled = not self._sets
+
+    def _add_cut(self) -> None:
+        if not self._add.disabled and (cities := self._typed()):
+            self._solutions.append(mip.relaxation(self._problem, sets=[*self._sets, cities]))
+            self._sets.append(cities)
+            self._show_new_solution()
+
+    def _remove_cut(self) -> None:
+        if self._sets:
+            del self._sets[-1], self._solutions[-1]
+            self._show_new_solution()
+
+    def _show_new_solution(self) -> None:
+        self._frame_chart()
+        self._frame.cache_clear()  # or emptying the box would flash an old picture
+        self.controls["cities"].value = ""
+        self._redraw()
+
+    def _suggest(self) -> None:
+        if found := mip.violated_subtours(self._solutions[-1].x):
+            smallest = min(found, key=len)
+            self.controls["cities"].value = " ".join(map(str, smallest))
+
+    def _draw(self, cities: str) -> str:
+        now, typed = self._solutions[-1], self._typed()
+        _edges.draw_support(self._map, self._problem, now.x)
+        bounds = [solution.bound for solution in self._solutions]
+        self._chart.plot(bounds, "o-", color=_style.ROUTE, lw=2.4, ms=8)
+        stamp(
+            self._chart,
+            [(len(bounds) - 1, now.bound)],
+            [f"{now.bound:.5g}"],
+            offsets=[(14, -14)],
+            halo=True,
+        )
+        if typed:
+            _edges.ring(self._map, self._problem, typed)
+        cuts = f"{len(self._sets)} cut{'s' * (len(self._sets) != 1)}"
+        return f"With {cuts}, the bound is {now.bound:.6g}.\n{self._advice(cities, typed)}"
+
+    def _advice(self, text: str, typed: set[int] | None) -> str:
+        x = self._solutions[-1].x
+        if typed:
+            crossing = (
+                f"The values that cross the border of S add up to {self._crossing(typed):.3g}"
+            )
+            if self._add.disabled:
+                return f"{crossing}, so its constraint holds."
+            return f"{crossing}, less than 2: add its cut."
+        if text.strip():
+            return f"S must hold some of the cities 0 to {self._problem.n - 1}, but not all."
+        if not self._hint.disabled:
+            return "Type the cities of a set that is joined too weakly to the rest."
+        if all(use == round(use) for use in x.values()):
+            return "This is a tour, and it meets the bound: it is optimal."
+        return "Every subtour constraint holds, yet this is no tour. It is time to branch."

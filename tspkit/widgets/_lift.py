@@ -1,0 +1,82 @@
+import math
+from functools import lru_cache
+from typing import Any
+
+from tspkit import approx
+from tspkit._validate import InputError
+from tspkit.plot import _lift, _style
+from tspkit.problems import PathDARP, require_problem
+from tspkit.routes import Result
+from tspkit.widgets import _controls
+from tspkit.widgets._explorer import Explorer, solve_live
+
+_MOST_REQUESTS = 12
+_MOST_SEATS = 4
+_PLANS = ["layers", "first-fit", "optimum"]
+
+
+class Lift(Explorer):
+    """Play the chain-and-group algorithm as a lift, and compare it with the optimum."""
+
+    def __init__(self, problem: PathDARP) -> None:
+        require_problem(problem, PathDARP)
+        if not 1 <= problem.pairs <= _MOST_REQUESTS or problem.capacity > _MOST_SEATS:
+            raise InputError(
+                f"the lift takes 1 to {_MOST_REQUESTS} requests, and at most {_MOST_SEATS} seats"
+            )
+        super().__init__(height=400)
+        self._problem, self._result = problem, lru_cache(maxsize=None)(self._solve)
+        self._stride = 1 if 5 <= (top := problem.positions.max()) <= 20 else top / 10
+        self._runs = self._canvas.axes(58, 80, 250, 314)
+        _lift.frame_floors(self._runs, problem, "requests, boxed by run", "floor")
+        self._runs.set(xlim=(-0.7, problem.pairs - 0.3), xticks=[])
+        self._shaft = self._canvas.axes(318, 80, 230, 314)
+        _lift.frame_floors(self._shaft, problem, "waiting · lift · arrived")
+        self._shaft.set(xlim=(-83, 83), xticks=[], yticklabels=[])
+        self._way = self._canvas.axes(578, 80, 356, 314)
+        _style.legend_below(self._way, _lift.way_keys(), drop=2.9)
+        self._framed = -1.0
+        plan = _controls.menu("plan", _PLANS, 200)
+        capacity = _controls.slider("capacity", problem.capacity, 1, _MOST_SEATS, width=260)
+        time = _controls.slider("time", 4, 0, 10**6, width=690)
+        self._play = _controls.Play(time, pause=0.2)
+        self._start(
+            {"plan": plan, "capacity": capacity, "time": time},
+            [[plan, capacity], [self._play, time]],
+        )
+
+    def _solve(self, plan: str, capacity: int) -> Result:
+        problem = self._problem.replace(capacity=capacity)
+        return (
+            solve_live(problem, "a-star")
+            if plan == "optimum"
+            else solve_live(problem, "chains", grouping=plan)
+        )
+
+    def _adjust(self, changed: Any) -> None:
+        result = self._result(self.controls["plan"].value, self.controls["capacity"].value)
+        self.controls["time"].max = math.ceil(result.cost / self._stride - 1e-9)
+
+    def _draw(self, plan: str, capacity: int, time: int) -> str:
+        problem = self._problem.replace(capacity=capacity)
+        result, best = self._result(plan, capacity), self._result("optimum", capacity)
+        longest = max(self._result(each, capacity).cost for each in _PLANS)
+        if longest != self._framed:
+            _lift.frame_way(self._way, problem, longest)
+            self._canvas.forget_background()
+            self._framed = longest
+        if plan == "optimum":
+            boarding = [[vertex] for vertex in result.route if 1 <= vertex <= problem.pairs]
+            _lift.draw_requests(self._runs, problem, boarding, one_colour=True)
+        else:
+            _lift.draw_requests(self._runs, problem, [run.requests for run in result.trace.runs])
+        driven = (time + 1e-9) * self._stride  # so that rounding misses no stop
+        _lift.draw_way(self._way, problem, result.route, driven)
+        aboard = list(map(str, _lift.draw_shaft(self._shaft, problem, result.route, driven)))
+        measure = "the optimum" if best.status == "optimal" else "the best route found"
+        return (
+            f"This plan travels {result.cost:.5g}: {result.cost / best.cost:.2f} times {measure}, "
+            f"{best.cost:.5g}. The flow bound is {approx.flow_bound(problem):.5g}.\n"
+            f"Floors so far: {min(time * self._stride, result.cost):.4g}. "
+            f"Aboard: {' and '.join(aboard) or 'nobody'}."
+        )

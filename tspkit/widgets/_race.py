@@ -1,0 +1,66 @@
+import ipywidgets
+
+from tspkit._search import INTERRUPTED
+from tspkit.plot import _bounds
+from tspkit.problems import CVRP, TSP, require_problem
+from tspkit.routes import Result
+from tspkit.solve import solve
+from tspkit.widgets import _controls
+from tspkit.widgets._canvas import png
+from tspkit.widgets._explorer import Explorer
+
+
+class ProofRace(Explorer):
+    """Press Solve to give a TSP or a CVRP to both its formulations, and see their bounds rise."""
+
+    def __init__(self, problem: TSP | CVRP) -> None:
+        require_problem(problem, TSP, CVRP)
+        super().__init__(height=360)
+        cuts = "capacity" if isinstance(problem, CVRP) else "subtour"
+        self._problem, self._formulations = problem, {f"{cuts} cuts": cuts, "MTZ": "mtz"}
+        self._results: dict[str, Result] = {}
+        self._chart = self._canvas.axes(90, 56, 840, 294)
+        self._progress = ipywidgets.Output()
+        self._solve = _controls.button("Solve", self._run)
+        seconds = _controls.slider("seconds for each", 5, 1, 60, width=480)
+        self._start({"seconds": seconds}, [[seconds, self._solve], [self._progress]])
+
+    def _run(self) -> None:
+        self._solve.disabled, self._results = True, {}
+        try:
+            for name, formulation in self._formulations.items():
+                self._say(f"Solving with {name}…")
+                with self._progress:  # which is where the progress bar, or an error, appears
+                    limit = self.controls["seconds"].value
+                    self._results[name] = solve(
+                        self._problem, "mip", formulation=formulation, time_limit=limit
+                    )
+                    self._progress.clear_output()
+                self._redraw()
+                if name not in self._results or self._results[name].message == INTERRUPTED:
+                    break
+        finally:
+            self._solve.disabled = False
+
+    def _render(self, **values: int) -> tuple[bytes, str]:
+        self._chart.clear()
+        if self._results:
+            _bounds.bounds(self._results, ax=self._chart)
+            sentence = "\n".join(f"{name}: {_ending(each)}" for name, each in self._results.items())
+        else:
+            self._chart.set(xticks=[], yticks=[])
+            self._chart.text(0.5, 0.5, "The bounds will be drawn here.", size=16, ha="center")
+            sentence = f"Press Solve to give each formulation up to {values['seconds']} s."
+        self._canvas.forget_background()
+        return png(self._canvas.render(str)[0]), sentence
+
+
+def _ending(result: Result) -> str:
+    nodes = result.trace.nodes
+    effort = f"{result.seconds:.1f} s and {nodes:,} node{'s' * (nodes != 1)}"
+    if result.status == "optimal":
+        return f"proved {result.cost:.6g} optimal in {effort}."
+    if result.status == "infeasible":
+        return f"{result.message}."
+    route = f"a route of {result.cost:.6g}" if result.route else "no route"
+    return f"no proof after {effort}. It has {route}, and a bound of {result.bound:.6g}."

@@ -1,0 +1,111 @@
+from typing import Any
+
+from tspkit import approx
+from tspkit.approx._tours import Steps
+from tspkit.plot import _approximation as pictures
+from tspkit.plot import _edges, _maps, _style
+from tspkit.plot._lettering import stamp
+from tspkit.problems import TSP
+from tspkit.widgets import _controls
+from tspkit.widgets._explorer import Explorer, require_drawable, solve_live
+
+_TREE, _ODD, _EVEN = range(3)  # the steps before the walk
+_SLASH = (2, 2, -40)  # a line, in matplotlib's terms for markers
+_BARS = ["tree", "Euler\ntour", "tour", "optimum"]
+
+
+class TourSteps(Explorer):
+    """Step or play through double tree and Christofides, from the tree to the last shortcut."""
+
+    def __init__(self, problem: TSP) -> None:
+        require_drawable(problem, TSP)
+        super().__init__(height=430)
+        self._problem, self._best = problem, solve_live(problem, "mip")
+        self._runs = {
+            "double tree": approx.double_tree(problem),
+            "Christofides": approx.christofides(problem),
+        }
+        self._map = self._canvas.axes(10, 72, 560, 354)
+        _maps.frame_map(self._map, problem)
+        _style.legend_below(self._map, pictures.tour_keys("odd, or here"), drop=0.1)
+        self._bars = self._canvas.axes(640, 96, 310, 324)
+        _style.frame(self._bars, "")
+        top = max(max(pictures.lengths(problem, run).values()) for run in self._runs.values())
+        labels = [*_BARS[:3], "optimum" if self._best.status == "optimal" else "best\nfound"]
+        self._bars.set(
+            xlim=(-0.6, 3.6), ylim=(0, 1.1 * top or 1), xticks=range(4), xticklabels=labels
+        )
+        self._strip = self._canvas.axes(10, 2, 940, 32)
+        self._strip.set(xlim=(-0.5, 2 * problem.n - 1.5), ylim=(-1, 1))
+        self._strip.set_axis_off()
+        algorithm = _controls.menu("algorithm", list(self._runs), 230)
+        step = _controls.slider("step", _EVEN + problem.n, 0, 10**3, width=470)
+        self._play = _controls.Play(step, pause=0.8)
+        self._start({"algorithm": algorithm, "step": step}, [[algorithm, self._play, step]])
+
+    def _adjust(self, changed: Any) -> None:
+        run = self._runs[self.controls["algorithm"].value]
+        self.controls["step"].max = _EVEN + len(run.euler_tour) - 1
+
+    def _draw(self, algorithm: str, step: int) -> str:
+        problem, run, walked = self._problem, self._runs[algorithm], step - _EVEN
+        is_done = walked == len(run.euler_tour) - 1
+        _maps.draw_vertices(self._map, problem)
+        pictures.draw_tree(self._map, problem, run, faint=walked > 0)
+        self._draw_bars(run, 1 + (step >= _EVEN) + is_done)
+        if step == _TREE:
+            return f"A minimum spanning tree weighs {run.bound:.5g}. No tour is shorter."
+        if step < _EVEN or (step == _EVEN and run.added != run.tree):
+            _edges.ring(self._map, problem, run.odd)
+        if step == _ODD:
+            return f"{len(run.odd)} cities have odd degree, so the tree has no Euler tour."
+        pictures.draw_added(self._map, problem, run, faint=walked > 0)
+        self._draw_strip(run, walked)
+        if step == _EVEN:
+            how = "Doubling each edge" if algorithm == "double tree" else "Matching the odd cities"
+            return f"{how} makes every degree even. An Euler tour is written below the map."
+
+        here, name = run.euler_tour[walked], problem.name_of
+        route = run.route if is_done else list(dict.fromkeys(run.euler_tour[: walked + 1]))
+        pictures.draw_tour(self._map, problem, run, route)
+        if is_done:
+            ratio = run.cost / self._best.cost if self._best.cost else 1
+            best = "the optimum" if self._best.status == "optimal" else "the best tour found"
+            promise = run.message[0].upper() + run.message[1:]
+            return f"The tour is {run.cost:.5g} long: {ratio:.3f} times {best}.\n{promise}."
+        _edges.ring(self._map, problem, [here])
+        if here in run.euler_tour[:walked]:
+            return f"The Euler tour returns to {name(here)}, which has been visited: skip it."
+        how = "by a shortcut" if (route[-2], here) in run.shortcuts else "along the same edge"
+        return f"{name(here)} is new. The tour goes there from {name(route[-2])}, {how}."
+
+    def _draw_bars(self, run: Steps, known: int) -> None:
+        heights = dict(enumerate(list(pictures.lengths(self._problem, run).values())[:known]))
+        heights[3] = self._best.cost
+        colours = [_style.INK, pictures.ADDED, _style.ROUTE, _style.FAINT]
+        self._bars.vlines(
+            list(heights), 0, list(heights.values()), [colours[bar] for bar in heights], lw=38
+        )
+        texts = [f"{height:.5g}" for height in heights.values()]
+        stamp(self._bars, list(heights.items()), texts, offsets=[(0, 9)] * len(texts))
+
+    def _draw_strip(self, run: Steps, walked: int) -> None:
+        """Write the Euler tour, and strike out the cities that were skipped."""
+        tour, places = run.euler_tour, [(at, 0) for at in range(len(run.euler_tour))]
+        skipped = [
+            places[at] for at in range(min(walked + 1, len(tour) - 1)) if tour[at] in tour[:at]
+        ]
+        _style.markers(
+            self._strip, [places[walked]], s=400, c=_style.CHOSEN, ec=_style.INK, clip_on=False
+        )
+        _style.markers(
+            self._strip, skipped, s=330, marker=_SLASH, c=_style.TROUBLE, lw=1.4, zorder=6
+        )
+        size = min(_style.NORMAL, 250 / self._problem.n)
+        names = [self._problem.name_of(city) for city in tour]
+        stamp(
+            self._strip,
+            places,
+            names if max(map(len, names)) <= 2 else list(map(str, tour)),
+            size=size,
+        )
