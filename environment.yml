@@ -12,7 +12,7 @@ dependencies:
   - numba>=0.61
   - numpy>=2.0
   - pillow>=10.1
-  - pyscipopt>=6.0
+  - pyscipopt>=6.3
   - tqdm>=4.66
   - pip
   - pip:

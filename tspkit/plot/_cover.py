@@ -6,6 +6,7 @@ from typing import Any
 import networkx as nx
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
+from matplotlib.path import Path
 
 from tspkit._validate import InputError
 from tspkit.approx._cover import checked_graph
@@ -65,14 +66,19 @@ class CoverPicture:
         self._edges(ax, bare, color=style.TROUBLE, ls=DASHES)
         self._edges(ax, matching, color=style.ROUTE, lw=7)
         points: Any = self.places.coords
-        ring(ax, self.places, [self._index[vertex] for vertex, share in shares.items() if share])
+        ring(
+            ax, self.places, [self._index[vertex] for vertex, share in shares.items() if share >= 1]
+        )
         style.markers(ax, points, s=420, c="white", ec=style.INK, lw=1.4, zorder=4)
         stamp(ax, points, [clipped(str(vertex)) for vertex in self.graph], halo=True)
-        parts = {self._index[v]: f"{share:.2g}" for v, share in shares.items() if 0 < share < 1}
+        parts = {self._index[v]: share for v, share in shares.items() if 0 < share < 1}
+        for index, share in parts.items():  # so much of a ring
+            wedge = Path.wedge(90 - 360 * share, 90)
+            ring(ax, self.places, [index], marker=wedge)
         stamp(
             ax,
             points[list(parts)],
-            list(parts.values()),
+            [f"{share:.2g}" for share in parts.values()],
             offsets=[(0, 24)] * len(parts),
             halo=True,
         )

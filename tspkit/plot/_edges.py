@@ -66,10 +66,11 @@ def draw_edges(
     return paths[:, len(_maps.SHARES) // 2]
 
 
-def ring(ax: Axes, problem: Problem, vertices: Iterable[int]) -> None:
+def ring(ax: Axes, problem: Problem, vertices: Iterable[int], marker: Any = "o") -> None:
     assert problem.coords is not None
     points = problem.coords[list(vertices)]
-    style.markers(ax, points, s=1000, c=style.CHOSEN, ec=style.INK, lw=1, zorder=3.5, clip_on=False)
+    look = {"c": style.CHOSEN, "ec": style.INK, "lw": 1, "zorder": 3.5, "clip_on": False}
+    style.markers(ax, points, s=1000, marker=marker, **look)
 
 
 def ring_key(label: str) -> Line2D:

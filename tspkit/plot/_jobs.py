@@ -31,7 +31,7 @@ def jobs(titled: Mapping[str, Iterable[Iterable[float]]]) -> list[Axes]:
         ax.axvline(finish := max(map(sum, machines)), color=style.INK, ls="--", lw=2)
         ax.set(ylim=(len(machines) + 0.6, 0.4), yticks=range(1, len(machines) + 1))
         ax.xaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10]))
-        style.frame(ax, "time", "machine")
+        style.frame(ax, "time", "printer")
         style.title(ax, f"{title}: {finish:g}")
     row[0].set_xlim(0, 1.04 * max(sum(each) for machines in schedules for each in machines) or 1)
     return row
