@@ -16,7 +16,7 @@ from tspkit import generate
 from tspkit._validate import InputError
 from tspkit.compare import compare
 from tspkit.formats import load, read, write
-from tspkit.problems import CVRP, DARP, ETSPTW, TSP, TSPTW, PathDARP
+from tspkit.problems import CVRP, DARP, ETSPTW, PDTSPMS, TSP, TSPTW, PathDARP
 from tspkit.routes import Result, check
 from tspkit.solve import solve
 
@@ -24,6 +24,7 @@ __all__ = [
     "CVRP",
     "DARP",
     "ETSPTW",
+    "PDTSPMS",
     "TSP",
     "TSPTW",
     "InputError",

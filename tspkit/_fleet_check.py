@@ -6,9 +6,9 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from tspkit._stops import Stop, lateness, rounding
-from tspkit.problems import CVRP, DARP, PickupDelivery
+from tspkit.problems import CVRP, DARP, PathDARP, PickupDelivery
 
-Fleet = CVRP | PickupDelivery
+Fleet = CVRP | DARP | PathDARP
 
 
 class _Limit(NamedTuple):
@@ -95,7 +95,8 @@ def _run(problem: Fleet, trip: list[int]) -> tuple[list[Stop], list[str]]:
 def _timetable(problem: DARP, trip: list[int]) -> tuple[list[Stop], list[str]]:
     """Return the earliest timetable that keeps as many limits as it can, and what it breaks."""
     if not any(trip):
-        return [Stop(0, *[float(problem.windows[0, 0])] * 3)] * 2, []
+        opens = float(problem.windows[0, 0])
+        return [Stop(0, opens, opens, opens)] * 2, []
     ready, due = problem.windows[trip].T.tolist()
     service = [*problem.service[trip[:-1]].tolist(), 0.0]
     gaps = [s + leg / problem.speed for s, leg in zip(service, _legs(problem, trip), strict=False)]

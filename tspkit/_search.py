@@ -9,6 +9,7 @@ from time import perf_counter
 from typing import Any
 
 from tspkit import _validate as validate
+from tspkit._stops import Loading
 from tspkit._validate import InputError
 from tspkit.problems import TSPTW, Problem
 
@@ -145,10 +146,11 @@ class Outcome:
     proved: bool = False  # the route is optimal or, without a route, none exists
     message: str = ""
     trace: Any = None
+    loading: Loading | None = None
 
-    def offer(self, route: list[int], cost: float) -> None:
+    def offer(self, route: list[int], cost: float, loading: Loading | None = None) -> None:
         if cost < self.cost:
-            self.route, self.cost = route, cost
+            self.route, self.cost, self.loading = route, cost, loading
 
     def stop_at(self, target: float | None) -> None:
         if target is not None and self.route and self.cost <= target:

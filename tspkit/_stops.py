@@ -1,12 +1,16 @@
 """One line of a schedule, and when a limit counts as broken."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
+
+Loading = dict[int, int]  # the stack of each item, both counted from 1
 
 
 class Stop(NamedTuple):
     """One line of a schedule. `load` is what the vehicle carries as it leaves.
 
     The charges are None for a vehicle without a battery, and the load for one without a capacity.
+    `stacks` has the items in each stack of a truck as it leaves, from the bottom up.
     """
 
     vertex: int
@@ -16,6 +20,7 @@ class Stop(NamedTuple):
     charge_in: float | None = None
     charge_out: float | None = None
     load: float | None = None
+    stacks: tuple[tuple[int, ...], ...] | None = None
 
 
 def rounding(size: float) -> float:
@@ -25,3 +30,8 @@ def rounding(size: float) -> float:
 
 def lateness(name: str, arrival: float, due: float) -> str:
     return f"{name} is reached at {arrival:.10g}, after its window closes at {due:.10g}"
+
+
+def listed(items: Sequence[int]) -> str:
+    *others, last = map(str, items)
+    return f"items {', '.join(others)} and {last}" if others else f"item {last}"

@@ -8,6 +8,7 @@ def compile_kernels() -> None:
     solve(generate.tsp(5), "balas")
     for method in ("balas", "gils-rvnd", "ils"):
         solve(generate.tsptw(5), method)
+    solve(generate.pdtspms(2), "mip")
     ils.neighbours(generate.tsp(3), [0, 1, 2, 0], "swap")
 
 

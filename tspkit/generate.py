@@ -4,9 +4,9 @@ import numpy as np
 
 from tspkit import _validate as validate
 from tspkit._validate import Floats
-from tspkit.problems import CVRP, DARP, ETSPTW, TSP, TSPTW, PathDARP
+from tspkit.problems import CVRP, DARP, ETSPTW, PDTSPMS, TSP, TSPTW, PathDARP
 
-__all__ = ["cvrp", "darp", "etsptw", "path_darp", "tsp", "tsptw"]
+__all__ = ["cvrp", "darp", "etsptw", "path_darp", "pdtspms", "tsp", "tsptw"]
 
 
 def tsp(n: int, *, seed: int = 0) -> TSP:
@@ -102,6 +102,20 @@ def path_darp(requests: int, *, capacity: int = 2, floors: int = 10, seed: int =
     origins = random.randint(0, floors + 1, validate.integer("requests", requests))
     destinations = (origins + random.randint(1, floors + 1, requests)) % (floors + 1)
     return PathDARP(np.column_stack([origins, destinations]), capacity)
+
+
+def pdtspms(requests: int, *, kind: str = "C1", seed: int = 0) -> PDTSPMS:
+    """Return random requests for a truck with 2 to 4 stacks, by the recipe of Côté and others.
+
+    In the class "C1", items have size 1 and the capacity is 1 to 10. In "C2", sizes are 1 to 10
+    and the capacity is 10 to 15. These are not their instances, whose points come from TSPLIB.
+    """
+    random, requests = _random(seed), validate.integer("requests", requests)
+    is_c1 = validate.one_of("kind", kind, ("C1", "C2")) == "C1"
+    stacks, capacity = random.randint(2, 5), random.randint(*(1, 11) if is_c1 else (10, 16))
+    coords = _points(2 * requests + 1, random)
+    sizes = None if is_c1 else random.randint(1, 11, requests)
+    return PDTSPMS(coords=coords, sizes=sizes, stacks=stacks, capacity=capacity)
 
 
 def _random(seed: int) -> np.random.RandomState:

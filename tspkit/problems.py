@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from tspkit import _validate as validate
 from tspkit._validate import Floats, InputError
 
-__all__ = ["CVRP", "DARP", "ETSPTW", "TSP", "TSPTW", "PathDARP"]
+__all__ = ["CVRP", "DARP", "ETSPTW", "PDTSPMS", "TSP", "TSPTW", "PathDARP"]
 
 
 class Problem:
@@ -283,9 +283,7 @@ class CVRP(Problem):
 class PickupDelivery(Problem):
     """Request i is picked up at vertex i and delivered at vertex `pairs` + i, by one vehicle."""
 
-    loads: Floats
     capacity: float
-    vehicles: int
 
     @property
     def pairs(self) -> int:
@@ -297,6 +295,62 @@ class PickupDelivery(Problem):
         if self.names or vertex == 0:
             return super().name_of(vertex)
         return f"{vertex}+" if vertex <= self.pairs else f"{vertex - self.pairs}−"
+
+    def _per_request(self, field: str, values: ArrayLike | None) -> Floats:
+        if self.n % 2 == 0:
+            raise InputError(
+                f"{'coords' if self._matrix is None else 'dist'} has {self.n} rows, but a depot "
+                "with pickups and their deliveries makes an odd number"
+            )
+        amounts = validate.table(field, np.ones(self.pairs) if values is None else values)
+        validate.require_shape(field, amounts, (self.pairs,), "one per request")
+        return amounts
+
+
+class PDTSPMS(PickupDelivery):
+    """Pickup and delivery with multiple stacks, by one truck. Only a stack's top can be unloaded.
+
+    Vertex 0 is the depot, 1 to m are pickups, and m + i is the delivery of item i. The defaults
+    give the plain PDTSP, which has no loading rule, and `stacks=1` gives the PDTSPL.
+
+    Parameters
+    ----------
+    sizes
+        The room that each of the m items takes in its stack. One each by default.
+    stacks
+        How many there are. By default, one for each item.
+    capacity
+        The room in one stack. No limit by default.
+
+    Examples
+    --------
+    >>> PDTSPMS(coords=[(x, 0) for x in range(5)], sizes=[2, 3], stacks=1, capacity=4).pairs
+    2
+    """
+
+    sizes: Floats
+    stacks: int
+
+    def __init__(
+        self,
+        dist: ArrayLike | None = None,
+        sizes: ArrayLike | None = None,
+        stacks: int | None = None,
+        capacity: float | None = None,
+        *,
+        coords: ArrayLike | None = None,
+        names: Iterable[str] | None = None,
+        name: str | None = None,
+    ) -> None:
+        super().__init__(dist, coords=coords, names=names, name=name)
+        unlimited = capacity is None or (isinstance(capacity, float) and capacity == np.inf)
+        self._set(
+            sizes=self._per_request("sizes", sizes),
+            stacks=validate.integer(
+                "stacks", self.pairs or 1 if stacks is None else stacks, least=1
+            ),
+            capacity=np.inf if unlimited else _positive("capacity", capacity),
+        )
 
 
 class DARP(PickupDelivery):
@@ -320,6 +374,8 @@ class DARP(PickupDelivery):
         The longest trip, from the start of service at the depot to the return. No limit by default.
     """
 
+    loads: Floats
+    vehicles: int
     windows: Floats
     service: Floats
     speed: float
@@ -343,13 +399,7 @@ class DARP(PickupDelivery):
         name: str | None = None,
     ) -> None:
         super().__init__(dist, coords=coords, names=names, name=name)
-        if self.n % 2 == 0:
-            raise InputError(
-                f"{'coords' if dist is None else 'dist'} has {self.n} rows, but a depot with "
-                "pickups and their deliveries makes an odd number"
-            )
-        seats = validate.table("loads", np.ones(self.pairs) if loads is None else loads)
-        validate.require_shape("loads", seats, (self.pairs,), "one per request")
+        seats = self._per_request("loads", loads)
         if max_duration is not None:
             max_duration = validate.number("max_duration", max_duration)
         always_open = [(0, np.inf)] * self.n
@@ -389,6 +439,7 @@ class PathDARP(PickupDelivery):
 
     requests: Floats
     positions: Floats
+    loads: Floats
     capacity: int
     vehicles = 1
 

@@ -1,7 +1,7 @@
 """Results, and `check`, which replays a route and shares no code with any solver."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from html import escape
@@ -11,8 +11,10 @@ import numpy as np
 
 from tspkit import _validate as validate
 from tspkit._fleet_check import Fleet, replay_fleet, split_trips
-from tspkit._stops import Stop, lateness, rounding
-from tspkit.problems import ETSPTW, TSPTW, Problem, require_problem
+from tspkit._stack_check import checked_loading, replay_stacks
+from tspkit._stops import Loading, Stop, lateness, rounding
+from tspkit._validate import InputError
+from tspkit.problems import ETSPTW, PDTSPMS, TSPTW, Problem, require_problem
 
 __all__ = ["Result", "check"]
 
@@ -21,12 +23,16 @@ Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 
 @dataclass(frozen=True)
 class Report:
-    """What `check` found. Each violation is a sentence, and the schedule has a `Stop` per visit."""
+    """What `check` found. Each violation is a sentence, and the schedule has a `Stop` per visit.
+
+    For a truck with stacks, `loading` is the one given, or one that works, or else None.
+    """
 
     distance: float
     makespan: float
     violations: list[str]
     _replay: Callable[[], list[Stop]] = field(compare=False)
+    loading: Loading | None = None
 
     @cached_property
     def schedule(self) -> list[Stop]:
@@ -56,6 +62,8 @@ class Result:
     route
         The vertices in order, stations included, with 0 at both ends and between vehicles.
         Empty without a route.
+    loading
+        For a PDTSPMS with a route, {item: its stack}, both counted from 1. Otherwise None.
     cost
         The value of the objective; infinite without a route.
     bound
@@ -75,6 +83,7 @@ class Result:
     bound: float
     seconds: float
     trace: Any = None
+    loading: Loading | None = None
 
     @property
     def trips(self) -> list[list[int]]:
@@ -88,6 +97,9 @@ class Result:
         if self.route:
             rows[self.objective] = f"{self.cost:.7g}"
             rows["route"] = " → ".join(_shortened(list(map(self.problem.name_of, self.route)), 40))
+        if self.loading:
+            places = [f"{item} on {stack}" for item, stack in self.loading.items()]
+            rows["loading"] = ", ".join(_shortened(places, 20))
         if self.status in ("feasible", "unknown") and self.bound > 0:
             rows["bound"] = f"{self.bound:.7g}"
         return rows | {"message": self.message}
@@ -107,13 +119,18 @@ class Result:
         )
 
 
-def check(problem: Problem, route: Iterable[int]) -> Report:
+def check(
+    problem: Problem, route: Iterable[int], loading: Mapping[int, int] | None = None
+) -> Report:
     """Drive along `route` and report its distance, its schedule and every rule that it breaks.
 
     The makespan is the time of return, on a clock that starts at the depot's ready time.
     In a fleet, each 0 ends one vehicle's trip and starts the next one's, on its own clock, and
     the makespan is the last return. A dial-a-ride trip gets the earliest timetable that keeps all
     its limits, if there is one.
+
+    For a PDTSPMS, `loading` maps each item to its stack, both counted from 1. Without it, `check`
+    decides whether any loading suits the route. That is NP-hard, and can be slow on a long route.
 
     Examples
     --------
@@ -127,6 +144,12 @@ def check(problem: Problem, route: Iterable[int]) -> Report:
     path = np.array(vertices, dtype=int)
     legs = np.where(path[:-1] == path[1:], 0.0, problem.distance(path[:-1], path[1:])).tolist()
     distance, violations = sum(legs, 0.0), list(_visit_violations(problem, vertices))
+    if isinstance(problem, PDTSPMS):
+        given = None if loading is None else checked_loading(problem, loading)
+        schedule, used, broken = replay_stacks(problem, _drive(problem, vertices, legs), given)
+        return Report(distance, distance, violations + broken, schedule.copy, used)
+    if loading is not None:
+        raise InputError(f"loading is for a PDTSPMS: a {type(problem).__name__} has no stacks")
     if isinstance(problem, Fleet):
         schedule, broken = replay_fleet(problem, vertices)
         makespan = max((stop.arrival for stop in schedule), default=0.0)

@@ -10,7 +10,17 @@ from tspkit import _validate as validate
 from tspkit._search import INTERRUPTED, Budget, Outcome, Request, Stopped, checked_objective
 from tspkit._tidy import without_needless_stops
 from tspkit._validate import InputError
-from tspkit.problems import CVRP, DARP, ETSPTW, TSP, TSPTW, PathDARP, Problem, require_problem
+from tspkit.problems import (
+    CVRP,
+    DARP,
+    ETSPTW,
+    PDTSPMS,
+    TSP,
+    TSPTW,
+    PathDARP,
+    Problem,
+    require_problem,
+)
 from tspkit.routes import Result, Status, check
 
 __all__ = ["solve"]
@@ -30,6 +40,8 @@ _SOLVERS: dict[tuple[type[Problem], str], str] = {
     (TSP, "mip"): "tspkit.mip._solvers:solve_mip",
     (CVRP, "mip"): "tspkit.mip._solvers:solve_mip",
     (DARP, "mip"): "tspkit.mip._solvers:solve_mip",
+    (PDTSPMS, "mip"): "tspkit.mip._solvers:solve_mip",
+    (PDTSPMS, "dp"): "tspkit.stacks._solvers:solve_dp",
     (TSP, "double-tree"): "tspkit.approx._tours:solve_double_tree",
     (TSP, "christofides"): "tspkit.approx._tours:solve_christofides",
     (PathDARP, "chains"): "tspkit.approx._lift:solve_chains",
@@ -39,6 +51,7 @@ _SOLVERS: dict[tuple[type[Problem], str], str] = {
     (ETSPTW, "auto"): "tspkit._auto:solve_auto",
     (CVRP, "auto"): "tspkit.mip._solvers:solve_mip",
     (DARP, "auto"): "tspkit.mip._solvers:solve_mip",
+    (PDTSPMS, "auto"): "tspkit.stacks._solvers:solve_auto",
     (PathDARP, "auto"): "tspkit.approx._lift_exact:solve_exactly",
 }
 _METHODS_WITH_K = ("balas", "ils", "gils-rvnd")
@@ -64,9 +77,10 @@ def solve(
     method
         "auto" proves the optimum where it can, and otherwise returns its best route after 10
         seconds. "balas" is the dynamic program. "ils" is the tuned local search, and "gils-rvnd"
-        is Passeti's; neither proves anything. "mip" is branch-and-cut, for a TSP, a CVRP or a
-        DARP. "double-tree" and "christofides" approximate a TSP. For a PathDARP, "chains"
-        approximates and "a-star" is exact. Only "auto" has a time limit of its own.
+        is Passeti's; neither proves anything. "mip" is branch-and-cut, for a TSP, a CVRP, a DARP
+        or a PDTSPMS. "dp" is the dynamic program over a PDTSPMS's stacks. "double-tree" and
+        "christofides" approximate a TSP. For a PathDARP, "chains" approximates and "a-star" is
+        exact. Only "auto" has a time limit of its own.
     objective
         "distance", or "makespan" (the time of return) for a problem with windows.
     k
@@ -89,7 +103,7 @@ def solve(
     order : "balas"
         The depot, then each customer once. By default, the vertex numbers for a TSP, and
         `tspkit.balas.window_order` for a problem with windows.
-    beam : "balas"
+    beam : "balas", "dp"
         Keep at most this many labels in each layer, for a quick answer.
     dominance_without_time, one_station_per_gap : "balas"
         Two shortcuts that can lose the optimum. They exist for teaching, and never prove it.
@@ -114,11 +128,14 @@ def solve(
         The number of threads for the restarts. It changes the route only under a time limit.
     formulation : "mip"
         For a TSP, "subtour" or "mtz". For a CVRP, "capacity" or "mtz". For a DARP, "three-index".
-        The first is the default.
+        For a PDTSPMS, "node", "arc" or "flow". The first is the default.
+    cuts, without : "mip"
+        For a PDTSPMS, the families of cuts to use, or to leave out: see `tspkit.mip.FAMILIES`.
+        They change the speed and never the answer.
     warm_start : "mip"
         Find a first route with a heuristic, which is the default.
     preprocess : "mip"
-        Tighten the windows of a DARP and eliminate arcs, which is the default.
+        Eliminate arcs of a DARP or a PDTSPMS, and tighten windows, which is the default.
     grouping : "chains"
         "layers", which is within 3 times the optimum, or "first-fit", which is not.
 
@@ -192,7 +209,7 @@ def _verified_result(problem: Problem, request: Request, outcome: Outcome) -> Re
     cost = math.inf
     status: Status = "infeasible" if outcome.proved else "unknown"
     if outcome.route:
-        report = check(problem, outcome.route)
+        report = check(problem, outcome.route, outcome.loading)
         if not report.feasible:
             raise RuntimeError(f"a bug in tspkit: in the route found, {report.violations[0]}")
         cost = report.makespan if request.objective == "makespan" else report.distance
@@ -207,4 +224,5 @@ def _verified_result(problem: Problem, request: Request, outcome: Outcome) -> Re
         bound=cost if outcome.proved else min(outcome.bound, cost),
         seconds=request.budget.seconds,
         trace=outcome.trace,
+        loading=outcome.loading,
     )

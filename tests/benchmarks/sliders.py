@@ -34,6 +34,11 @@ RUNS = [
     ("10", "RideTime", "longest ride", "ArrowLeft", 18),
     ("10", "Lift", "time", "ArrowRight", 15),
     ("10", "Lift", "capacity", "ArrowRight", 2),
+    ("11", "StackedTruck", "time", "ArrowRight", 15),
+    ("11", "StackedTruck", "capacity", "ArrowRight", 8),
+    ("11", "StackedTruck", "stacks", "ArrowRight", 2),
+    ("12", "CutRounds", "round", "ArrowRight", 3),
+    ("12", "SearchTree", "node", "ArrowLeft", 6),
 ]
 
 

@@ -142,3 +142,26 @@ def test_the_ride_limit_and_the_lift(lab):
         widget = lecture.widget("Lift")
         widget.root.get_by_role("button", name="Play").click()
         widget.says("Floors so far: 32.")
+
+
+def test_loading_by_hand_and_the_truck(lab):
+    with cleanly_run(lab, "11") as lecture:
+        widget = lecture.widget("LoadByHand")
+        for item in (2, 4):
+            widget.root.get_by_label(f"item {item}").select_option(label="stack 2")
+        widget.says("This loading works")
+        widget = lecture.widget("StackedTruck")
+        widget.drag("stacks", -300)
+        widget.says("Distance 305: proved optimal")
+        widget.root.get_by_role("button", name="Play").click()
+        widget.says("leaves stack 1")
+
+
+def test_the_rounds_and_the_tree(lab):
+    with cleanly_run(lab, "12") as lecture:
+        widget = lecture.widget("CutRounds")
+        widget.drag("round", 400)
+        widget.says("The bound is 203,")
+        widget = lecture.widget("SearchTree")
+        widget.drag("node", -600)
+        widget.says("Node 1: the root")

@@ -45,6 +45,12 @@ SLIPS = {  # (part of the solution, what a student might write instead)
     "delivery_window": ("+ service + limit", "+ limit"),
     "seats_needed": ("max(most, load)", "max(seats)"),
     "lift_bound": ("max(1, ", "max("),
+    "blockers": ("loading[j] == loading[i]", "True"),
+    "room_needed": ("room = max(room, loads[stack])", "room = max(room, sum(loads.values()))"),
+    "fewest_stacks": ("loading[i - 1] != loading[j - 1]", "loading[i - 1] <= loading[j - 1]"),
+    "branching_arc": ("abs(x[arc] - 0.5)", "x[arc] - 0.5"),
+    "precedence_violation": ("i != 0 and ", ""),
+    "times_left": ("stacks * capacity", "capacity"),
 }
 
 

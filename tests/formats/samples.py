@@ -72,6 +72,16 @@ CORDEAU = """3 2 200 4 25
 """
 
 
+DUMITRESCU = """5
+1 0 0
+2 3 4 1 5
+3 6 8 0 4
+4 -1 1 1 3
+5 0 2 0 2
+-999
+"""
+
+
 def read_text(folder, text, encoding="utf-8", **fields):
     file = folder / "problem.txt"
     file.write_bytes(text.encode(encoding))

@@ -10,6 +10,7 @@ from tests import oracles
 from tests.formats.samples import (
     CORDEAU,
     CVRPLIB,
+    DUMITRESCU,
     JSON,
     LKH,
     LOPEZ_IBANEZ,
@@ -18,7 +19,7 @@ from tests.formats.samples import (
     read_text,
 )
 
-SAMPLES = [LOPEZ_IBANEZ, ROBERTI_WEN, JSON, TSPLIB, LKH, CVRPLIB, CORDEAU]
+SAMPLES = [LOPEZ_IBANEZ, ROBERTI_WEN, JSON, TSPLIB, LKH, CVRPLIB, CORDEAU, DUMITRESCU]
 
 
 def test_lopez_ibanez(tmp_path):

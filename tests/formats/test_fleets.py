@@ -2,7 +2,8 @@ import pytest
 
 import tspkit as tk
 from tests import fleet_oracles as oracles
-from tests.formats.samples import CORDEAU, CVRPLIB, read_text
+from tests.formats.samples import CORDEAU, CVRPLIB, DUMITRESCU, read_text
+from tests.stack_oracles import random_truck
 
 
 def test_cvrplib(tmp_path):
@@ -56,6 +57,11 @@ def test_cordeau_with_either_count(tmp_path, count):
         (CORDEAU, "0 0 0 300", "0 0 9 300", "return window"),
         (CORDEAU, "5 0.0 0.0 0 0 0 300\n", "", "ends here, before vertex 5"),
         (CORDEAU, "0 300\n", "0 300\n6 0 0 0 0 0 1\n", "more data"),
+        (DUMITRESCU, "5\n1 0 0", "4\n1 0 0", "line 1: the number of vertices must be odd"),
+        (DUMITRESCU, "8 0 4", "8 2 4", "line 4: the type"),
+        (DUMITRESCU, "8 0 4", "8 0 5", "line 4: vertices 3 and 5 are not"),
+        (DUMITRESCU, "1 1 3", "1 0 3", "line 5: vertices 4 and 3 are not"),
+        (DUMITRESCU, "-999\n", "", "before the closing -999"),
     ],
 )
 def test_refusals(tmp_path, text, old, new, message):
@@ -64,8 +70,18 @@ def test_refusals(tmp_path, text, old, new, message):
         read_text(tmp_path, text.replace(old, new))
 
 
-@pytest.mark.parametrize("make", [oracles.random_cvrp, oracles.random_darp, oracles.random_lift])
+@pytest.mark.parametrize(
+    "make", [oracles.random_cvrp, oracles.random_darp, oracles.random_lift, random_truck]
+)
 def test_write_then_read(tmp_path, make):
     for problem in map(make, range(40)):
         tk.write(problem, tmp_path / "saved.json")
         assert tk.read(tmp_path / "saved.json") == problem
+
+
+def test_dumitrescu_is_renumbered_with_the_pickups_first(tmp_path):
+    problem = read_text(tmp_path, DUMITRESCU)
+    assert problem.coords.tolist() == [[0, 0], [6, 8], [0, 2], [-1, 1], [3, 4]]
+    assert problem.dist[0].tolist() == [0, 10, 2, 1, 5]
+    assert (problem.stacks, problem.capacity) == (2, float("inf"))
+    assert read_text(tmp_path, DUMITRESCU, stacks=1).stacks == 1

@@ -113,6 +113,8 @@ class _Unconstrained(_formulation.Formulation):
     def __init__(self, problem, budget):
         super().__init__(problem, budget, directed=False)
         self.drive(0, 1, most=2)
+
+    def tune(self):
         self.scip.setHeuristics(SCIP_PARAMSETTING.OFF)
 
     def objections(self, values):

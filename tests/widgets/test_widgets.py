@@ -31,6 +31,10 @@ MAKERS = {
     "ProofRace": lambda: widgets.ProofRace(tk.generate.cvrp(6)),
     "RideTime": lambda: widgets.RideTime(tk.load("minibuses"), clock=True),
     "Lift": lambda: widgets.Lift(tk.load("lift")),
+    "StackedTruck": lambda: widgets.StackedTruck(tk.load("pallets")),
+    "LoadByHand": lambda: widgets.LoadByHand(tk.load("truck"), [0, 1, 2, 3, 6, 4, 7, 8, 5, 0]),
+    "CutRounds": lambda: widgets.CutRounds(tk.load("crates")),
+    "SearchTree": lambda: widgets.SearchTree(tk.load("crates")),
 }
 
 
@@ -123,6 +127,11 @@ def test_a_chosen_node_shows_its_predecessors():
         ("RideTime", "limit", 17, "takes 18, more than the limit of 17"),
         ("Lift", "plan", "optimum", "travels 28: 1.00 times the optimum"),
         ("Lift", "time", 0, "Floors so far: 0. Aboard: 5."),
+        ("StackedTruck", "stacks", 1, "Distance 305: proved optimal"),
+        ("StackedTruck", "capacity", 3, "No route exists: item 4 has size 4"),
+        ("LoadByHand", "item 2", 2, "At 4+, item 4 fills stack 1 to 6"),
+        ("CutRounds", "step", 99, "The bound is 203, and these families find no more"),
+        ("SearchTree", "families", "all", "No node is left, so 222 is optimal"),
     ],
 )
 def test_sentences(name, control, value, sentence):
@@ -140,6 +149,9 @@ def test_sentences(name, control, value, sentence):
         ("CoverSteps", "taken"),
         ("TourSteps", "step"),
         ("Lift", "time"),
+        ("StackedTruck", "time"),
+        ("CutRounds", "step"),
+        ("SearchTree", "node"),
     ],
 )
 def test_play_draws_every_step_pauses_and_resumes(name, control):
@@ -234,6 +246,10 @@ def test_the_race_calls_optimal_only_what_is_proved():
         (widgets.RideTime, tk.generate.darp(3, max_ride=1)),
         (widgets.Lift, tk.PathDARP([(0.1, 0.3)], 1)),
         (widgets.Lift, tk.PathDARP([(0, 1)] * 6 + [(999, 1000)] * 6, 4)),
+        (widgets.StackedTruck, tk.PDTSPMS(coords=[(0, 0)] * 3, sizes=[0])),
+        (widgets.StackedTruck, tk.generate.pdtspms(2).replace(sizes=[0.1, 0.25], capacity=0.2)),
+        (widgets.CutRounds, tk.PDTSPMS(coords=[(0, 0)] * 3)),
+        (widgets.SearchTree, tk.generate.pdtspms(2)),
     ],
 )
 def test_odd_problems_at_both_ends_of_each_control(kind, problem):
@@ -298,6 +314,9 @@ def test_an_odd_problem_with_odd_names(kind):
         (lambda: widgets.FleetCapacity(tk.load("minibuses")), "must be a CVRP"),
         (lambda: widgets.ProofRace(tk.load("minibuses")), "a TSP or a CVRP"),
         (lambda: widgets.Lift(tk.generate.path_darp(13)), "1 to 12 requests"),
+        (lambda: widgets.StackedTruck(tk.generate.pdtspms(11)), "1 to 10 requests"),
+        (lambda: widgets.LoadByHand(tk.generate.pdtspms(1), [0, 2, 1, 0]), "1− is visited before"),
+        (lambda: widgets.SearchTree(tk.load("crates").replace(capacity=1)), "No route exists"),
     ],
 )
 def test_refusals(make, message):

@@ -11,20 +11,20 @@ from typing import Any
 
 from tspkit import _validate as validate
 from tspkit._validate import InputError
-from tspkit.formats import _cordeau, _json, _lopez_ibanez, _roberti_wen, _tsplib
+from tspkit.formats import _cordeau, _dumitrescu, _json, _lopez_ibanez, _roberti_wen, _tsplib
 from tspkit.formats._rows import Rows
 from tspkit.problems import Problem, require_problem
 
 _GZIP_MARK = b"\x1f\x8b"
 _MOST_UNPACKED_MB = 250
-_FORMATS = "JSON, TSPLIB, CVRPLIB, LKH-3, López-Ibáñez, Roberti–Wen or Cordeau"
+_FORMATS = "JSON, TSPLIB, CVRPLIB, LKH-3, López-Ibáñez, Roberti–Wen, Cordeau or Dumitrescu"
 
 
 def read(path: str | os.PathLike[str], **fields: Any) -> Any:
     """Return the problem in a JSON file, or in one of the formats of the published instances.
 
-    Those are TSPLIB, CVRPLIB, LKH-3, López-Ibáñez, Roberti–Wen and Cordeau. The file may be
-    gzipped, and its extension does not matter. Keywords set or override its fields, as in
+    Those are TSPLIB, CVRPLIB, LKH-3, López-Ibáñez, Roberti–Wen, Cordeau and Dumitrescu. The file
+    may be gzipped, and its extension does not matter. Keywords set or override its fields, as in
     ``read("van.json", battery=120)``.
     """
     file = _as_path(path)
@@ -95,6 +95,8 @@ def _parse(content: bytes, default_name: str) -> tuple[type[Problem], dict[str, 
         raise InputError("the file is empty")
     if _tsplib.recognises(rows):
         reader = _tsplib.parse
+    elif widths[:3] == [1, 3, 5]:
+        reader = _dumitrescu.parse
     elif widths[0] == 1:
         reader = _roberti_wen.parse if widths == [1, 1, 1, 1] else _lopez_ibanez.parse
     elif widths[:2] == [5, 7]:

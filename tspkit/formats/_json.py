@@ -8,11 +8,11 @@ import numpy as np
 
 from tspkit import _validate as validate
 from tspkit._validate import InputError
-from tspkit.problems import CVRP, DARP, ETSPTW, TSP, TSPTW, PathDARP, Problem
+from tspkit.problems import CVRP, DARP, ETSPTW, PDTSPMS, TSP, TSPTW, PathDARP, Problem
 
 _VERSION = 1
 _TYPES: dict[str, type[Problem]] = {
-    kind.__name__: kind for kind in (ETSPTW, TSPTW, TSP, CVRP, DARP, PathDARP)
+    kind.__name__: kind for kind in (ETSPTW, TSPTW, TSP, CVRP, DARP, PathDARP, PDTSPMS)
 }
 
 
@@ -30,9 +30,8 @@ def parse(text: str) -> tuple[type[Problem], dict[str, Any]]:
         raise InputError(f"format {version} needs a newer tspkit: this one reads format {_VERSION}")
     if isinstance(fields.get("stations"), list):
         fields["stations"] = list(map(_whole, fields["stations"]))
-    fields |= {
-        count: _whole(fields[count]) for count in ("vehicles", "capacity") if count in fields
-    }
+    counts = fields.keys() & {"vehicles", "capacity", "stacks"}
+    fields |= {count: _whole(fields[count]) for count in counts}
     if "type" not in fields:
         raise InputError(f"type is required: one of {', '.join(_TYPES)}")
     kind = _TYPES[validate.one_of("type", fields.pop("type"), _TYPES)]

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from pyscipopt import SCIP_EVENTTYPE, SCIP_PARAMSETTING, SCIP_RESULT, Conshdlr, Eventhdlr
+from pyscipopt import SCIP_EVENTTYPE, SCIP_RESULT, Conshdlr, Eventhdlr
 
 from tspkit._search import Outcome, Request, Stopped
-from tspkit.mip._formulation import Cut, Formulation, Leg
+from tspkit.mip._formulation import Cut, Formulation, Key
 from tspkit.mip._running import run
 from tspkit.mip._trace import Trace
 
@@ -19,6 +19,7 @@ _EVENTS = SCIP_EVENTTYPE.BESTSOLFOUND, SCIP_EVENTTYPE.DUALBOUNDIMPROVED
 def branch_and_cut(model: Formulation, request: Request, best: Outcome, trace: Trace) -> None:
     """Improve `best` until it is proved, or else raise whatever ended the search."""
     scip, search = model.scip, _Search(model, request, best, trace)
+    model.tune()
     handler = _Cuts(search)
     scip.includeConshdlr(
         handler, "cuts", "", sepapriority=1, enfopriority=_LAST, chckpriority=_LAST, sepafreq=1
@@ -27,9 +28,8 @@ def branch_and_cut(model: Formulation, request: Request, best: Outcome, trace: T
     scip.includeEventhdlr(_Watcher(search), "watcher", "")
     # Both would reason from the written constraints alone, as if there were no others.
     scip.setParams({"misc/usesymmetry": 0, "constraints/components/maxprerounds": 0})
-    # On routing models, these cost more time than they save.
-    scip.setParams({"separating/aggregation/freq": -1, "presolving/maxrestarts": 0})
-    scip.setHeuristics(SCIP_PARAMSETTING.FAST)
+    for cut in model.first_cuts:
+        trace.add_cut(cut, node=0)
     if best.route:  # only better routes are of interest, so "infeasible" will prove this one
         scip.setObjlimit(best.cost / model.unit)
     try:
@@ -71,12 +71,14 @@ class _Search:
         closed = int(100 * self.best.bound / self.best.cost) if self.best.cost else 0
         self.request.budget.advance("bound, in % of the best route", closed, 100)
 
-    def integers(self, solution: Any) -> dict[Leg, float]:
-        return {leg: round(use) for leg, use in self.model.values(solution).items() if use > 0.5}
+    def integers(self, solution: Any) -> dict[Key, float]:
+        return {key: round(use) for key, use in self.model.values(solution).items() if use > 0.5}
 
     def take_best_route(self) -> None:
-        route = self.model.route(self.integers(self.model.scip.getBestSol()))
-        self.best.offer(route, float(self.model.problem.distance(route[:-1], route[1:]).sum()))
+        values = self.integers(self.model.scip.getBestSol())
+        route = self.model.route(values)
+        cost = float(self.model.problem.distance(route[:-1], route[1:]).sum())
+        self.best.offer(route, cost, self.model.loading(values))
 
     def raise_bound(self, bound: float) -> None:
         bound = min(bound, self.best.cost)

@@ -13,8 +13,10 @@ from random import Random
 import numpy as np
 
 from tspkit._search import Budget, Outcome, Request, forgiven
+from tspkit.ils._tuned import solve_ils
 from tspkit.mip._timetable import Timetable
-from tspkit.problems import CVRP, DARP, Problem
+from tspkit.problems import CVRP, DARP, PDTSPMS, Problem
+from tspkit.stacks._solvers import find_good_route
 
 Trip = list[int]  # with the depot at both ends
 
@@ -27,13 +29,14 @@ def find_first_route(problem: Problem, request: Request, best: Outcome) -> None:
         request.budget.require_memory(50 * problem.n**2)
         rules = _Parcels(problem) if isinstance(problem, CVRP) else _Rides(problem, request.budget)
         return _anneal(rules, request, best)
-    from tspkit.ils._tuned import solve_ils  # only the TSP needs numba
-
-    found = Outcome()
+    found = Outcome()  # so that only the route is taken over, and no bound or trace
     try:
-        solve_ils(problem, replace(request, k=None), found, iterations=20 * problem.n)
+        if isinstance(problem, PDTSPMS):
+            find_good_route(problem, request, found)
+        else:
+            solve_ils(problem, replace(request, k=None), found, iterations=20 * problem.n)
     finally:
-        best.offer(found.route, found.cost)
+        best.offer(found.route, found.cost, found.loading)
 
 
 class _Rules:

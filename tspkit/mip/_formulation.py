@@ -7,25 +7,31 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 import numpy as np
-from pyscipopt import Model, quicksum
+from pyscipopt import SCIP_PARAMSETTING, Model, quicksum
 
 from tspkit._search import Budget
+from tspkit._stops import Loading
 from tspkit.problems import Problem
 
 Leg = tuple[int, int]
-Values = Mapping[Leg, float]  # the legs in use, and how much
+Key = Any  # of a variable: a leg, or a letter with its indices, such as ("z", item, stack)
+Values = Mapping[Key, float]  # the variables that are not 0
 
 TOLERANCE = 1e-6  # SCIP's own, for integrality and for constraints
 _BYTES_PER_VARIABLE = 5000  # with its constraints, in Python and in SCIP
 
 
 class Cut(NamedTuple):
-    """The sum of `terms[leg]` × the use of `leg` is at most `most`."""
+    """The sum of `terms[key]` × the variable `key` is at most `most`."""
 
     family: str
     vertices: tuple[int, ...]
-    terms: Mapping[Leg, float]
+    terms: Mapping[Key, float]
     most: float
+
+    def excess(self, values: Values) -> float:
+        """Return the left side less the right side."""
+        return sum(weight * values.get(key, 0) for key, weight in self.terms.items()) - self.most
 
 
 def new_model() -> Model:
@@ -40,8 +46,9 @@ class Formulation:
     def __init__(self, problem: Problem, budget: Budget, *, directed: bool = True) -> None:
         self.problem, self.budget, self.directed = problem, budget, directed
         self.scip = new_model()
-        self.variables: dict[Leg, list[Any]] = {}  # several, where each vehicle has its own
+        self.variables: dict[Key, list[Any]] = {}  # several, where each vehicle has its own
         self.unit = _cost_unit(problem)
+        self.first_cuts: list[Cut] = []  # those that are part of the model from the start
 
     def cuts(self, values: Values) -> list[Cut]:
         """Return cuts that a fractional solution violates. They only tighten the bound."""
@@ -50,6 +57,15 @@ class Formulation:
     def objections(self, values: Values) -> list[Cut]:
         """Return cuts that an integer solution violates: at least one, unless it is a route."""
         raise NotImplementedError
+
+    def loading(self, values: Values) -> Loading | None:
+        """Return the stack of each item in an integer solution, if the problem has stacks."""
+        return None
+
+    def tune(self) -> None:
+        """Choose SCIP's settings. On routing models, these parts cost more time than they save."""
+        self.scip.setParams({"separating/aggregation/freq": -1, "presolving/maxrestarts": 0})
+        self.scip.setHeuristics(SCIP_PARAMSETTING.FAST)
 
     def require_room(self, variables: int) -> None:
         self.budget.require_memory(variables * _BYTES_PER_VARIABLE)
@@ -65,6 +81,9 @@ class Formulation:
     def require(self, constraint: Any) -> None:
         self.budget.require_time()
         self.scip.addCons(constraint)
+
+    def require_cut(self, cut: Cut) -> None:
+        self.require(quicksum(weight * var for var, weight in self.terms(cut)) <= cut.most)
 
     def visit_each_customer(self, vehicles: int | None) -> dict[Leg, Any]:
         """Add x and its degree constraints, with a variable for each arc or for each edge."""
@@ -95,7 +114,7 @@ class Formulation:
     def terms(self, cut: Cut) -> list[tuple[Any, float]]:
         return [(var, weight) for leg, weight in cut.terms.items() for var in self.variables[leg]]
 
-    def values(self, solution: Any) -> dict[Leg, float]:
+    def values(self, solution: Any) -> dict[Key, float]:
         """Read one of SCIP's solutions. None stands for that of the current linear program."""
         value = self.scip.getSolVal
         return {
@@ -107,10 +126,14 @@ class Formulation:
     def route(self, values: Values) -> list[int]:
         """Return the route of an integer solution, or [] if its legs do not form one."""
         graph = nx.MultiDiGraph() if self.directed else nx.MultiGraph()
-        graph.add_edges_from(leg for leg, use in values.items() for _ in range(round(use)))
+        graph.add_edges_from(leg for leg, use in legs_of(values).items() for _ in range(round(use)))
         if 0 not in graph or not nx.is_eulerian(graph):
             return []
         return [0, *(head for _, head in nx.eulerian_circuit(graph, source=0))]
+
+
+def legs_of(values: Values) -> dict[Leg, float]:
+    return {key: use for key, use in values.items() if len(key) == 2}
 
 
 def is_symmetric(problem: Problem) -> bool:

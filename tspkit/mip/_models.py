@@ -1,6 +1,6 @@
 """The table from problem and formulation to model. Each problem's first is its default."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any
 
@@ -10,8 +10,10 @@ from tspkit._validate import InputError
 from tspkit.mip._cvrp import CapacityCuts, LoadsSoFar
 from tspkit.mip._darp import ThreeIndex
 from tspkit.mip._formulation import Formulation
+from tspkit.mip._stacks._families import chosen_families
+from tspkit.mip._stacks._models import ArcModel, FlowModel, NodeModel
 from tspkit.mip._tsp import Subtours, TourPositions
-from tspkit.problems import CVRP, DARP, TSP, Problem, require_problem
+from tspkit.problems import CVRP, DARP, PDTSPMS, TSP, Problem, require_problem
 
 Builder = Callable[[Any, Budget], Formulation]
 
@@ -19,17 +21,28 @@ _MODELS: dict[type[Problem], dict[str, Any]] = {
     TSP: {"subtour": Subtours, "mtz": TourPositions},
     CVRP: {"capacity": CapacityCuts, "mtz": LoadsSoFar},
     DARP: {"three-index": ThreeIndex},
+    PDTSPMS: {"node": NodeModel, "arc": ArcModel, "flow": FlowModel},
 }
 
 
-def find_model(problem: Problem, formulation: str | None, preprocess: bool) -> tuple[str, Builder]:
+def find_model(
+    problem: Problem,
+    formulation: str | None,
+    preprocess: bool,
+    cuts: Iterable[str] | None = None,
+    without: Iterable[str] = (),
+) -> tuple[str, Builder]:
     require_problem(problem, *_MODELS)
     kind = next(kind for kind in _MODELS if isinstance(problem, kind))
     models = _MODELS[kind]
     name = next(iter(models)) if formulation is None else formulation
     build = models[validate.one_of(f"{kind.__name__} formulation", name, models)]
-    if preprocess:
-        return name, build
-    if kind is not DARP:
-        raise InputError("preprocess is an option of the dial-a-ride model only")
-    return name, partial(build, preprocess=False)
+    if kind is PDTSPMS:
+        return name, partial(build, preprocess=preprocess, families=chosen_families(cuts, without))
+    if cuts is not None or validate.items("without", without):
+        raise InputError("cuts and without are options of the models with stacks only")
+    if kind is DARP:
+        return name, partial(build, preprocess=preprocess)
+    if not preprocess:
+        raise InputError("preprocess is an option of the pickup and delivery models only")
+    return name, build

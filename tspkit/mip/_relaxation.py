@@ -1,7 +1,7 @@
 """Linear relaxations: the same models, with x free to be fractional."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -11,7 +11,7 @@ from tspkit import _validate as validate
 from tspkit._search import Budget
 from tspkit._validate import InputError
 from tspkit.mip._cvrp import CapacityCuts
-from tspkit.mip._formulation import Cut, Formulation
+from tspkit.mip._formulation import Cut, Formulation, legs_of
 from tspkit.mip._models import find_model
 from tspkit.mip._running import run
 from tspkit.mip._tsp import Subtours
@@ -19,10 +19,16 @@ from tspkit.problems import Problem
 
 
 class Round(NamedTuple):
-    """The sets whose cuts were added, and the bound after that."""
+    """The cuts that were added, and the `bound` and the `x` after that.
+
+    Each cut has an entry in `sets`, in `families`, and in `violations` by the solution before.
+    """
 
     sets: list[tuple[int, ...]]
+    families: list[str]
+    violations: list[float]
     bound: float
+    x: dict[Any, float]
 
 
 @dataclass(frozen=True)
@@ -30,11 +36,13 @@ class Relaxation:
     """The optimum of a linear program: its value, and the variables that are not 0.
 
     Without a solution, `bound` is infinite. `rounds` has an entry for each program solved.
+    `stacks` has a PDTSPMS's variables ("z", item, stack) or ("y", stop before, item, stack).
     """
 
     bound: float
     x: dict[Any, float]
     rounds: list[Round] = field(default_factory=list)
+    stacks: dict[Any, float] = field(default_factory=dict)
 
     def __repr__(self) -> str:
         cuts = sum(len(each.sets) for each in self.rounds)
@@ -47,16 +55,21 @@ def relaxation(
     *,
     sets: Iterable[Iterable[int]] | None = None,
     preprocess: bool = True,
+    cuts: Iterable[str] | None = None,
+    without: Iterable[str] = (),
+    fixed: Mapping[Any, int] | None = None,
 ) -> Relaxation:
-    """Solve the linear relaxation of a model of a TSP, a CVRP or a DARP.
+    """Solve the linear relaxation of a model of a TSP, a CVRP, a DARP or a PDTSPMS.
 
     In the answer, `x` maps legs (i, j) to their use by all vehicles together. The formulations
     "subtour" and "capacity" have edges, with i < j, if the distances are symmetric.
 
     Parameters
     ----------
-    formulation, preprocess
-        As in `tspkit.solve`.
+    formulation, preprocess, cuts, without
+        As in `tspkit.solve`. But here nothing makes up for a family of cuts that is left out.
+    fixed
+        Values for some variables, named as in the answer. This is how a search branches.
     sets
         For "subtour" and "capacity": add the cuts of these sets of vertices, and no others. By
         default, cuts are added until none is found. With more than 14 customers, the search for
@@ -69,23 +82,37 @@ def relaxation(
     >>> relaxation(two_villages, sets=[]).bound, relaxation(two_villages, sets=[{0, 1, 2}]).bound
     (8.0, 24.0)
     """
-    name, build = find_model(problem, formulation, preprocess)
+    name, build = find_model(problem, formulation, preprocess, cuts, without)
     if not problem.customers:
         raise InputError("problem has no customers, so its model has no variables")
     model = build(problem, Budget())
-    cuts = [] if sets is None else _cuts_of(model, name, sets)
+    _fix(model, {} if fixed is None else fixed)
+    added = [] if sets is None else _cuts_of(model, name, sets)
     relax(model.scip)
-    rounds = []
+    rounds: list[Round] = []
+    values: dict[Any, float] = {}
     while True:
-        for cut in cuts:
-            model.require(quicksum(weight * var for var, weight in model.terms(cut)) <= cut.most)
+        for cut in added:
+            model.require_cut(cut)
+        violations = [cut.excess(values) for cut in added]
         bound = linear_optimum(model.scip) * model.unit
         values = model.values(model.scip.getBestSol()) if bound < math.inf else {}
-        rounds.append(Round([cut.vertices for cut in cuts], bound))
-        cuts = model.cuts(values) if values and sets is None else []
-        if not cuts:
-            return Relaxation(bound, {leg: round(use, 9) for leg, use in values.items()}, rounds)
+        shown = {key: round(use, 9) for key, use in values.items()}
+        x, families = legs_of(shown), [cut.family for cut in added]
+        rounds.append(Round([cut.vertices for cut in added], families, violations, bound, x))
+        added = model.cuts(values) if values and sets is None else []
+        if not added:
+            return Relaxation(bound, x, rounds, {k: shown[k] for k in shown if k not in x})
         model.scip.freeTransform()
+
+
+def _fix(model: Formulation, fixed: Any) -> None:
+    if not isinstance(fixed, Mapping):
+        raise InputError("fixed must be a dictionary from variables, such as (0, 1), to values")
+    for key, value in fixed.items():
+        if key not in model.variables:
+            raise InputError(f"fixed names {key!r}, which is no variable of this model")
+        model.require(quicksum(model.variables[key]) == validate.integer(f"fixed[{key}]", value))
 
 
 def relax(scip: Model) -> None:

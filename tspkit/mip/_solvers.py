@@ -1,5 +1,6 @@
 """`method="mip"`: a first route from a heuristic, and then branch-and-cut."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from tspkit._search import Outcome, Request, phase
@@ -8,7 +9,8 @@ from tspkit.mip._callbacks import branch_and_cut
 from tspkit.mip._first_route import find_first_route
 from tspkit.mip._models import find_model
 from tspkit.mip._trace import Trace
-from tspkit.problems import CVRP, DARP, Problem
+from tspkit.problems import CVRP, DARP, PDTSPMS, Problem
+from tspkit.stacks import _rules
 
 _SHARE_FOR_THE_FIRST_ROUTE = 0.4
 
@@ -21,14 +23,16 @@ def solve_mip(
     formulation: str | None = None,
     warm_start: bool = True,
     preprocess: bool = True,
+    cuts: Iterable[str] | None = None,
+    without: Iterable[str] = (),
 ) -> None:
-    name, build = find_model(problem, formulation, preprocess)
+    name, build = find_model(problem, formulation, preprocess, cuts, without)
     best.trace = trace = Trace(name)
     if reason := _obstacle(problem, request):
         best.proved, best.message = True, reason
         return
     if not problem.customers:
-        best.offer([0, 0], 0)
+        best.offer([0, 0], 0, {} if isinstance(problem, PDTSPMS) else None)
         best.proved, best.message = True, "there is nobody to visit"
         return
     if warm_start and not best.route:
@@ -52,4 +56,6 @@ def solve_mip(
 def _obstacle(problem: Any, request: Request) -> str:
     if isinstance(problem, DARP):
         return _timetable.obstacle(problem, request.budget)
+    if isinstance(problem, PDTSPMS):
+        return _rules.obstacle(problem)
     return _cvrp.obstacle(problem) if isinstance(problem, CVRP) else ""

@@ -14,6 +14,7 @@ from tspkit.plot._moves import move, neighbourhood
 from tspkit.plot._orders import permutation, position_table
 from tspkit.plot._pareto import pareto
 from tspkit.plot._searches import convergence, gains, gaps, steps
+from tspkit.plot._stacks import crossings, stacks
 from tspkit.plot._times import charge, schedule, windows
 
 __all__ = [
@@ -22,6 +23,7 @@ __all__ = [
     "charge",
     "convergence",
     "cover",
+    "crossings",
     "curves",
     "gains",
     "gaps",
@@ -38,6 +40,7 @@ __all__ = [
     "route",
     "routes",
     "schedule",
+    "stacks",
     "steps",
     "support",
     "tour_steps",

@@ -13,7 +13,7 @@ from tspkit._validate import Floats
 from tspkit.plot import _maps
 from tspkit.plot import _style as style
 from tspkit.plot._lettering import stamp
-from tspkit.problems import Problem
+from tspkit.problems import PDTSPMS, Problem
 
 Edge = tuple[int, int]
 
@@ -24,15 +24,25 @@ _OTHER: dict[str, Any] = {"color": style.PURPLE, "ls": (0, (1, 1))}
 
 
 def support(
-    problem: Problem, x: Mapping[Edge, float], *, title: str = "", ax: Axes | None = None
+    problem: Problem,
+    x: Mapping[Edge, float],
+    *,
+    marked: Iterable[int] = (),
+    title: str = "",
+    ax: Axes | None = None,
 ) -> Axes:
-    """Draw the `x` of a relaxation. The two directions of an edge are added up."""
+    """Draw the `x` of a relaxation, with a ring round the `marked` vertices.
+
+    The two directions of an edge are added up, except for a PDTSPMS.
+    """
     _maps.require_coords(problem)
     validate.leg_values("x", x, problem.n)
+    vertices = validate.integers("marked", marked, most=problem.n - 1)
     ax = ax or style.panels(1, 6.4, 4.8)[0]
     _maps.frame_map(ax, problem)
     draw_support(ax, problem, x)
-    style.legend_below(ax, support_keys())
+    ring(ax, problem, vertices)
+    style.legend_below(ax, support_keys() + [ring_key("the set S")] * bool(vertices))
     style.title(ax, title)
     return ax
 
@@ -42,6 +52,8 @@ def support_keys() -> list[Line2D]:
 
 
 def draw_support(ax: Axes, problem: Problem, x: Mapping[Edge, float]) -> None:
+    if isinstance(problem, PDTSPMS):
+        return _draw_directed_support(ax, problem, x)
     uses = {(min(leg), max(leg)): round(use + x.get(leg[::-1], 0), 6) for leg, use in x.items()}
     for value, look in (1, _WHOLE), (0.5, _HALF):
         draw_edges(ax, problem, [edge for edge, use in uses.items() if use == value], **look)
@@ -49,6 +61,24 @@ def draw_support(ax: Axes, problem: Problem, x: Mapping[Edge, float]) -> None:
     middles = draw_edges(ax, problem, others, **_OTHER)
     if problem.n <= _maps.MOST_NAMED:
         stamp(ax, middles, [f"{uses[edge]:.3g}" for edge in others], halo=True, size=style.SMALL)
+    return _maps.draw_vertices(ax, problem)
+
+
+def _draw_directed_support(ax: Axes, problem: Problem, x: Mapping[Edge, float]) -> None:
+    assert problem.coords is not None
+    apart = [arc for arc, use in x.items() if use and np.diff(problem.coords[[*arc]], axis=0).any()]
+    groups: dict[tuple[float, bool], list[Edge]] = {}
+    for arc in apart:
+        groups.setdefault((round(x[arc], 6), arc[::-1] in apart), []).append(arc)
+    for (use, is_two_way), arcs in groups.items():
+        look = {1: _WHOLE, 0.5: _HALF}.get(use, _OTHER)
+        legs = problem.coords[np.array(arcs)]
+        sideways = _maps.swerves(ax, problem, legs, 10 * is_two_way)
+        paths = _maps.along(legs, sideways, _maps.SHARES[None])
+        ax.add_collection(LineCollection(list(paths), lw=0.6 + 3 * use, **look), autolim=False)
+        _maps.draw_arrows(ax, legs, paths[:, 21], c=look["color"], s=0.3 + use)
+        if look is _OTHER and (use > 0.5 or len(x) <= 1.5 * problem.n):  # more would overlap
+            stamp(ax, paths[:, 12], [f"{use:.2f}"] * len(arcs), halo=True, size=style.SMALL)
     _maps.draw_vertices(ax, problem)
 
 
@@ -70,7 +100,8 @@ def ring(ax: Axes, problem: Problem, vertices: Iterable[int], marker: Any = "o")
     assert problem.coords is not None
     points = problem.coords[list(vertices)]
     look = {"c": style.CHOSEN, "ec": style.INK, "lw": 1, "zorder": 3.5, "clip_on": False}
-    style.markers(ax, points, s=1000, marker=marker, **look)
+    area = 1400 if isinstance(problem, PDTSPMS) else 1000
+    style.markers(ax, points, s=area, marker=marker, **look)
 
 
 def ring_key(label: str) -> Line2D:

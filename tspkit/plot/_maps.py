@@ -92,6 +92,7 @@ def frame_map(ax: Axes, problem: Problem) -> None:
     room = np.array(style.size_in_points(ax))
     margins = np.array([30, 30] if _has_short_names(problem) else [80, 44])
     margins[1] += 20 * isinstance(problem, CVRP)  # for the demands
+    margins += 12 * isinstance(problem, PickupDelivery)  # whose markers are larger
     units_per_point = ((high - low) / np.maximum(room - margins, 1)).max() or 1
     low, high = ((low + high + side * room * units_per_point) / 2 for side in (-1, 1))
     ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
@@ -171,8 +172,12 @@ def draw_arcs(
         # Past the middle, so that a road driven both ways shows two arrows.
         there_and_back = (legs[:, None] == legs[None, :, ::-1]).all(axis=(2, 3)).any(axis=1)
         shares = np.where(there_and_back, max(0.62, arrows_at), arrows_at)[:, None]
-        arrows = style.markers(ax, along(legs, sideways, shares), s=weight, c=color, lw=0, zorder=3)
-        arrows.set_paths([_arrowhead(complex(*step)) for step in legs[:, 1] - legs[:, 0]])
+        draw_arrows(ax, legs, along(legs, sideways, shares), s=weight, c=color)
+
+
+def draw_arrows(ax: Axes, legs: Floats, places: Floats, **look: Any) -> None:
+    arrows = style.markers(ax, places, **({"s": 1, "lw": 0, "zorder": 3} | look))
+    arrows.set_paths([_arrowhead(complex(*step)) for step in legs[:, 1] - legs[:, 0]])
 
 
 def along(legs: Floats, sideways: Floats, shares: Floats) -> Floats:

@@ -3,6 +3,7 @@
 Each has `controls`, a dictionary of its sliders and menus, and `still()`, its picture as PNG.
 """
 
+from tspkit.widgets._branch_and_cut import CutRounds, SearchTree
 from tspkit.widgets._capacity import FleetCapacity
 from tspkit.widgets._configurations import Configurations
 from tspkit.widgets._cover import CoverSteps
@@ -19,16 +20,19 @@ from tspkit.widgets._race import ProofRace
 from tspkit.widgets._restricted import RestrictedTour
 from tspkit.widgets._rides import RideTime
 from tspkit.widgets._tours import TourSteps
+from tspkit.widgets._truck import LoadByHand, StackedTruck
 from tspkit.widgets._windows import WindowWidth
 
 __all__ = [
     "Configurations",
     "CoverSteps",
+    "CutRounds",
     "ElectricVan",
     "FleetCapacity",
     "GStarLayers",
     "Lift",
     "LinearProgram",
+    "LoadByHand",
     "MoveLab",
     "NeighbourhoodMap",
     "ParetoLabels",
@@ -37,6 +41,8 @@ __all__ = [
     "RestrictedTour",
     "RideTime",
     "SearchPlayer",
+    "SearchTree",
+    "StackedTruck",
     "SubtourCuts",
     "TourSteps",
     "WindowWidth",

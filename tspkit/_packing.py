@@ -1,0 +1,112 @@
+"""The packing problem: given the route, find a stack for each item (Pereira, section 3.3.1.1)."""
+
+import math
+from itertools import product
+
+from tspkit._stops import Loading, listed, rounding
+from tspkit.problems import PDTSPMS
+
+
+def pack(problem: PDTSPMS, stops: list[int]) -> tuple[Loading | None, str]:
+    """Return a loading, or None and the reason. Each pickup must come before its delivery."""
+    packing = _Packing(problem, stops)
+    if (loading := packing.greedily()) is not None:
+        return loading, ""
+    if not (reason := packing.plain_obstacle()) and (loading := packing.exactly()):
+        return loading, ""
+    return None, "no loading exists: " + (
+        reason or "each way to share out the items blocks one of them, or overfills a stack"
+    )
+
+
+class _Packing:
+    def __init__(self, problem: PDTSPMS, stops: list[int]) -> None:
+        self._problem = problem
+        self._stacks = range(1, min(problem.stacks, problem.pairs) + 1)
+        self._leaves = {vertex - problem.pairs: at for at, vertex in enumerate(stops)}
+        # What the truck holds after each pickup, in the order of loading.
+        self._aboard: dict[int, list[int]] = {}
+        aboard: list[int] = []
+        for at, item in enumerate(stops):
+            if item <= problem.pairs:
+                aboard = [other for other in aboard if self._leaves[other] > at] + [item]
+                self._aboard[item] = aboard
+
+    def _size(self, items: list[int]) -> float:
+        return math.fsum(self._problem.sizes[item - 1] for item in items)
+
+    def _fits(self, items: list[int], stacks: int = 1) -> bool:
+        size = self._size(items)
+        return size <= stacks * (self._problem.capacity + rounding(size))
+
+    def greedily(self) -> Loading | None:
+        """Put each item on the stack whose top leaves soonest after it. This can get stuck."""
+        loading: Loading = {}
+        for item, aboard in self._aboard.items():
+            stacks: dict[int, list[int]] = {stack: [] for stack in self._stacks}
+            for other in aboard[:-1]:
+                stacks[loading[other]].append(other)
+            choices = [
+                (self._leaves[below[-1]] if below else math.inf, stack)
+                for stack, below in stacks.items()
+                if self._fits([*below, item])
+            ]
+            if not (choices := [each for each in choices if each[0] > self._leaves[item]]):
+                return None
+            loading[item] = min(choices)[1]
+        return dict(sorted(loading.items()))
+
+    def plain_obstacle(self) -> str:
+        problem = self._problem
+        for item, aboard in self._aboard.items():
+            if not self._fits([item]):
+                return f"item {item} is larger than a stack"
+            if not self._fits(aboard, problem.stacks):
+                return (
+                    f"after {problem.name_of(item)} the truck holds {self._size(aboard):.10g}, "
+                    f"and has room for {problem.stacks * problem.capacity:.10g}"
+                )
+            if len(crossing := self._most_that_cross(aboard)) > problem.stacks:
+                return f"{listed(crossing)} cross one another, and need a stack each"
+        return ""
+
+    def _most_that_cross(self, aboard: list[int]) -> list[int]:
+        """Return the most of these items that leave in the order in which they came."""
+        chains: list[list[int]] = [[]]
+        for item in aboard:
+            earlier = [c for c in chains if not c or self._leaves[c[-1]] < self._leaves[item]]
+            chains.append([*max(earlier, key=len), item])
+        return max(chains, key=len)
+
+    def exactly(self) -> Loading | None:
+        """Solve the integer program (3.28) to (3.31)."""
+        from pyscipopt import Model, quicksum  # slow to import, and seldom needed
+
+        model, items, stacks = Model(), sorted(self._aboard), self._stacks
+        model.hideOutput()
+        share = dict(enumerate(self._problem.sizes / self._problem.capacity, 1))
+        z = {(item, stack): model.addVar(vtype="B") for item, stack in product(items, stacks)}
+        for item in items:
+            model.addCons(quicksum(z[item, stack] for stack in stacks) == 1)
+        for (item, aboard), k in product(self._aboard.items(), stacks):
+            for other in aboard:
+                if self._leaves[other] < self._leaves[item]:
+                    model.addCons(z[other, k] + z[item, k] <= 1)
+            model.addCons(quicksum(share[other] * z[other, k] for other in aboard) <= 1)
+        while True:
+            model.optimize()
+            if model.getStatus() == "userinterrupt":
+                raise KeyboardInterrupt
+            if model.getStatus() == "infeasible":
+                return None
+            loading = {item: k for (item, k), chosen in z.items() if model.getVal(chosen) > 0.5}
+            # SCIP forgives a larger overload than we do.
+            piles = [
+                [item for item in aboard if loading[item] == k]
+                for aboard, k in product(self._aboard.values(), stacks)
+            ]
+            if not (overfull := [pile for pile in piles if not self._fits(pile)]):
+                return loading
+            model.freeTransform()
+            for pile, k in product(overfull, stacks):
+                model.addCons(quicksum(z[item, k] for item in pile) <= len(pile) - 1)

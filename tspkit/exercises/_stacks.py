@@ -1,0 +1,82 @@
+"""The exercises of lectures 11 and 12."""
+
+import math
+import random
+from collections import Counter
+from collections.abc import Iterator
+from itertools import combinations, count, pairwise, product
+
+import numpy as np
+
+from tspkit.exercises._catalogue import Cases, exercise
+from tspkit.problems import PDTSPMS
+from tspkit.routes import check
+
+
+def _trucks(largest: int) -> Iterator[tuple[PDTSPMS, list[int], dict[int, int]]]:
+    """Yield a truck without limits, a route that picks up before it delivers, and any loading."""
+    for n, seed in product(range(2, largest + 1), range(8)):
+        rng = random.Random(seed)
+        items = rng.sample(2 * list(range(1, n + 1)), 2 * n)
+        stops = [item + n * (item in items[:at]) for at, item in enumerate(items)]
+        truck = PDTSPMS(np.ones((2 * n + 1,) * 2), [rng.randint(1, 4) for _ in range(n)])
+        yield truck, [0, *stops, 0], {item: rng.randint(1, 2) for item in range(1, n + 1)}
+
+
+@exercise
+def blockers() -> Cases:
+    for truck, route, loading in _trucks(5):
+        schedule = check(truck, route, loading).schedule
+        for item in loading:
+            stack = (schedule[route.index(truck.pairs + item) - 1].stacks or ())[loading[item] - 1]
+            yield (route, loading, item), set(stack[stack.index(item) + 1 :])
+
+
+@exercise
+def room_needed() -> Cases:
+    for truck, route, loading in _trucks(5):
+        sizes = dict(enumerate(truck.sizes.astype(int).tolist(), 1))
+        piles = [
+            pile for stop in check(truck, route, loading).schedule for pile in stop.stacks or ()
+        ]
+        yield (route, loading, sizes), max(sum(sizes[item] for item in pile) for pile in piles)
+
+
+@exercise
+def fewest_stacks() -> Cases:
+    pentagon = PDTSPMS(np.ones((11, 11))), [0, 1, 2, 3, 6, 4, 8, 5, 9, 7, 10, 0], None
+    for truck, route, _ in [*_trucks(4), pentagon]:
+        yield (route,), next(m for m in count(1) if check(truck.replace(stacks=m), route).feasible)
+
+
+def _mixtures() -> Iterator[dict[tuple[int, int], float]]:
+    """Yield fractional solutions for two requests, each a mixture of three cycles."""
+    for seed in range(12):
+        rng, x = random.Random(seed), Counter[tuple[int, int]]()
+        for eighths in (1, 2, 5):
+            x.update(dict.fromkeys(pairwise([0, *rng.sample(range(1, 5), 4), 0]), eighths))
+        yield {arc: eighths / 8 for arc, eighths in sorted(x.items())}
+
+
+@exercise
+def branching_arc() -> Cases:
+    yield ({(0, 1): 1.0, (1, 2): 1.0, (2, 0): 1.0},), None
+    for x in _mixtures():
+        yield (x,), max(x, key=lambda arc: x[arc] * (1 - x[arc]))
+
+
+@exercise
+def precedence_violation() -> Cases:
+    for x, S in product(_mixtures(), [{3}, {2, 3}, {1, 4}, {2, 3, 4}]):
+        left = sum(use for (i, j), use in x.items() if i in S | {0} and j in S)
+        yield (x, S), float(max(0, left - len(S) + 1))
+
+
+@exercise
+def times_left() -> Cases:
+    sizes = {1: 3, 2: 4, 3: 2}
+    for size, stacks in product(range(1, 5), (1, 2)):
+        for S in map(set, combinations(range(1, 7), size)):
+            change = np.array([((i in S) - (i + 3 in S)) * d for i, d in sizes.items()])
+            carried = (abs(change).sum() + abs(change.sum())) / 2
+            yield (S, sizes, stacks, 4), math.ceil(carried / (4 * stacks)) or 1

@@ -1,0 +1,49 @@
+"""The pickup and delivery instances of Dumitrescu, Ropke, Cordeau and Laporte.
+
+The number of vertices, `1 x y` for the depot, a row `id x y type partner` for each other vertex,
+and `-999`. The type is 0 for a pickup and 1 for a delivery.
+"""
+
+from typing import Any
+
+from tspkit import _validate as validate
+from tspkit.formats._distance_types import DISTANCE_TYPES
+from tspkit.formats._rows import Rows
+from tspkit.problems import PDTSPMS, Problem
+
+_MOST_VERTICES = 10_000  # the whole matrix is built
+
+
+def parse(rows: Rows) -> tuple[type[Problem], dict[str, Any]]:
+    n = rows.take_count("the number of vertices", least=1)
+    if n % 2 == 0 or n > _MOST_VERTICES:
+        raise rows.error(
+            f"the number of vertices must be odd and below {_MOST_VERTICES:,}, not {n}"
+        )
+    points = {1: _row(rows, 1, width=3)}
+    pairs: dict[int, int] = {}  # from pickup to delivery
+    expected: dict[int, tuple[float, float]] = {}  # the type and partner that earlier rows imply
+    for vertex in range(2, n + 1):
+        *points[vertex], kind, partner = _row(rows, vertex, width=5)
+        if kind not in (0, 1):
+            raise rows.error(f"the type must be 0 (pickup) or 1 (delivery), not {kind:g}")
+        is_new = partner in range(vertex + 1, n + 1) and partner not in expected
+        if expected.get(vertex) != (kind, partner) and (vertex in expected or not is_new):
+            raise rows.error(f"vertices {vertex} and {partner:g} are not a pickup and its delivery")
+        expected[int(partner)] = (1 - kind, vertex)
+        if kind == 0:
+            pairs[vertex] = int(partner)
+    if rows.take(1, "the closing -999", signed=True) != [-999]:
+        raise rows.error("expected the closing -999")
+    rows.require_end()
+    in_order = [points[vertex] for vertex in (1, *pairs, *pairs.values())]
+    coords = validate.table("coords", in_order, least=-validate.LARGEST)
+    _, distance = DISTANCE_TYPES["EUC_2D"]
+    return PDTSPMS, {"dist": [distance(point, coords) for point in coords], "coords": coords}
+
+
+def _row(rows: Rows, vertex: int, width: int) -> list[float]:
+    number, *values = rows.take(width, f"vertex {vertex}", signed=True)
+    if number != vertex:
+        raise rows.error(f"expected vertex {vertex}, not {number:g}")
+    return values

@@ -1,0 +1,49 @@
+"""An integer solution, as the truck would drive it."""
+
+from collections.abc import Iterator
+
+from tspkit._stops import Loading
+from tspkit.mip._formulation import Values, legs_of
+
+
+class Walk:
+    """`stops` is the way from the depot back to it, and `subtours` are the other cycles."""
+
+    def __init__(self, values: Values, n: int, loading: Loading) -> None:
+        self.n, self.loading = n, loading
+        following = dict(legs_of(values).keys())
+        cycles: list[list[int]] = []
+        while following:
+            cycles.append([min(following)])
+            while (vertex := following.pop(cycles[-1][-1])) != cycles[-1][0]:
+                cycles[-1].append(vertex)
+        (_, *self.stops), *self.subtours = cycles
+        place = {vertex: at for at, vertex in enumerate(self.stops)}
+        self.too_early = [  # the places of the deliveries whose item has not been picked up
+            at for at, v in enumerate(self.stops) if v > n and place.get(v - n, at) >= at
+        ]
+
+    def rides(self) -> Iterator[tuple[int, list[int]]]:
+        """If this is a route, yield each item with the stops that it rides past."""
+        if not self.subtours and not self.too_early:
+            for item in range(1, self.n + 1):
+                yield item, self.stops[self.stops.index(item) + 1 : self.stops.index(self.n + item)]
+
+    def blocks(self) -> Iterator[tuple[int, int, list[int]]]:
+        """Yield each item i, the last item j that blocks it, and the stops from j until n + i."""
+        for i, between in self.rides():
+            for at, j in reversed(list(enumerate(between))):
+                if j <= self.n and self.n + j not in between and self.loading[j] == self.loading[i]:
+                    yield i, j, between[at:]
+                    break
+
+    def piles(self) -> Iterator[list[int]]:
+        """If this is a route, yield the stack that each pickup adds to, from the bottom up."""
+        if not self.subtours and not self.too_early:
+            aboard: list[int] = []
+            for vertex in self.stops:
+                if vertex > self.n:
+                    aboard.remove(vertex - self.n)
+                else:
+                    aboard.append(vertex)
+                    yield [item for item in aboard if self.loading[item] == self.loading[vertex]]

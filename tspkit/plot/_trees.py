@@ -1,0 +1,53 @@
+"""The search tree of branch-and-cut."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.lines import Line2D
+
+from tspkit.plot import _style as style
+from tspkit.plot._lettering import stamp
+
+_ENDINGS = {  # marker, fill
+    "branch": ("o", "white"),
+    "route": ("s", style.PALE_BATTERY),
+    "pruned": ("8", style.FAINT),
+}
+
+
+def tree_keys() -> list[Line2D]:
+    decisions = [style.key("= 1", style.GREY), style.key("= 0", style.GREY, ls="--")]
+    return decisions + [
+        style.key(ending, fill, marker=marker, markeredgecolor=style.INK, markersize=13)
+        for ending, (marker, fill) in _ENDINGS.items()
+    ]
+
+
+def draw_tree(ax: Axes, nodes: Sequence[Any], current: int) -> None:
+    """Draw the nodes up to `current`, each with its bound, where they stand in the whole tree."""
+    places = _layout(nodes)[: current + 1]
+    shown = list(zip(nodes, places, strict=False))
+    edges = [(places[node.parent], place) for node, place in shown[1:]]
+    dashes = ["-" if list(node.fixed.values())[-1] else "--" for node, _ in shown[1:]]
+    ax.add_collection(LineCollection(edges, colors=style.GREY, lw=2, ls=dashes or "-"), False)
+    look: dict[str, Any] = {"ec": style.INK, "clip_on": False, "zorder": 3}
+    style.markers(ax, places[-1:], s=2300, c=style.CHOSEN, **look)
+    for ending, (marker, fill) in _ENDINGS.items():
+        chosen = [place for node, place in shown if node.ending == ending]
+        style.markers(ax, chosen, s=1200 if marker == "s" else 1400, marker=marker, c=fill, **look)
+    bounds = [node.solution.bound for node, _ in shown]
+    labels = ["∞" if bound == math.inf else f"{bound:.4g}" for bound in bounds]
+    stamp(ax, places, labels, size=style.SMALL)
+
+
+def _layout(nodes: Sequence[Any]) -> list[tuple[float, float]]:
+    """Return places in the unit square: leaves side by side, and parents over their children."""
+    leaves = [index for index, node in enumerate(nodes) if node.ending != "branch"]
+    x = {index: (rank + 0.5) / len(leaves) for rank, index in enumerate(leaves)}
+    for index in reversed(range(1, len(nodes))):
+        x[nodes[index].parent] = x.get(nodes[index].parent, 0) + x[index] / 2
+    levels = max(len(node.fixed) for node in nodes) + 1
+    return [(x[at], 1 - (len(node.fixed) + 0.5) / levels) for at, node in enumerate(nodes)]

@@ -1,0 +1,82 @@
+"""The methods "dp" and "auto" for a truck with stacks."""
+
+from dataclasses import dataclass, field
+from itertools import count
+
+from tspkit import _validate as validate
+from tspkit._search import Budget, Outcome, Request, Stopped, phase
+from tspkit.problems import PDTSPMS
+from tspkit.stacks._layers import Pass, table_bytes, with_table
+from tspkit.stacks._rules import obstacle
+from tspkit.stacks._truck import truck_for
+
+_MOST_FOR_THE_TABLE = 15  # 861 MB
+_FIRST_WIDTH = 16
+_GROWTH = 8
+
+
+@dataclass
+class Trace:
+    """The states kept in each layer, in the last pass that came to its end."""
+
+    layer_sizes: list[int] = field(default_factory=list)
+
+
+def solve_dp(problem: PDTSPMS, request: Request, best: Outcome, *, beam: int | None = None) -> None:
+    """Run ever wider beams, each pruned by the best route so far, until one is a proof."""
+    widest = None if beam is None else validate.integer("beam", beam, least=1)
+    if is_settled_at_sight(problem, best):
+        return
+    widen_beams(problem, request, best, widest, _MOST_FOR_THE_TABLE)
+    if not best.proved:
+        raise Stopped(f"a beam of {widest:,} dropped states that might lead to a better route")
+    best.message = "the dynamic program proved that no route is shorter"
+
+
+def find_good_route(problem: PDTSPMS, request: Request, best: Outcome) -> None:
+    """The beam that gives branch-and-cut its first upper bound."""
+    widen_beams(problem, request, best, widest=1024, most_for_table=13)
+
+
+def widen_beams(
+    problem: PDTSPMS, request: Request, best: Outcome, widest: int | None, most_for_table: int
+) -> None:
+    budget = request.budget
+    budget.require_memory(24 * problem.n**2)
+    truck = truck_for(problem)
+    best.trace = trace = Trace()
+    Pass(truck, 1, best, budget).run()  # a route at once, in case the time runs out
+    best.stop_at(request.target)
+    if _affords_table(problem.pairs, most_for_table, budget):
+        truck = with_table(truck, budget)
+    for width in (_FIRST_WIDTH * _GROWTH**power for power in count()):
+        search = Pass(truck, min(width, widest or width), best, budget)
+        search.run()
+        trace.layer_sizes = search.layer_sizes
+        if best.proved or (widest and width >= widest):
+            return
+        best.stop_at(request.target)
+
+
+def is_settled_at_sight(problem: PDTSPMS, best: Outcome) -> bool:
+    if not problem.pairs:
+        best.offer([0, 0], 0, {})
+    best.message = obstacle(problem) if problem.pairs else "there is nobody to visit"
+    best.proved = bool(best.message)
+    return best.proved
+
+
+def solve_auto(problem: PDTSPMS, request: Request, best: Outcome) -> None:
+    """The dynamic program is far faster if its table fits. If not, cuts give better bounds."""
+    has_table = _affords_table(problem.pairs, _MOST_FOR_THE_TABLE, request.budget)
+    with phase(0.9 if has_table else 0.5, request.budget):
+        solve_dp(problem, request, best)
+    if not best.proved:
+        best.stop_at(request.target)
+        from tspkit.mip._solvers import solve_mip  # SCIP and networkx are slow to import
+
+        solve_mip(problem, request, best)
+
+
+def _affords_table(requests: int, most: int, budget: Budget) -> bool:
+    return requests <= most and budget.fits(2 * table_bytes(requests))

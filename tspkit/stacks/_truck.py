@@ -1,0 +1,31 @@
+"""The problem as the compiled code sees it, and how a state is written down.
+
+A state is a row of integers. Entry 0 is the truck's vertex. Entry i says where item i is: WAITING,
+DELIVERED, on the FLOOR, or on top of the item with that number. No stack is named, so two trucks
+that differ only in the order of their stacks have the same state.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from tspkit._validate import Floats
+from tspkit.problems import PDTSPMS
+from tspkit.stacks._rules import binding_rules
+
+DELIVERED, WAITING, FLOOR = -2, -1, 0
+
+
+class Truck(NamedTuple):
+    n: int  # the number of items
+    dist: Floats
+    sizes: Floats  # from index 1
+    stacks: int
+    room: float
+    finish: Any  # the table of `_bounds`, or no rows
+
+
+def truck_for(problem: PDTSPMS) -> Truck:
+    rules, sizes = binding_rules(problem), np.append(0, problem.sizes)
+    no_table = np.empty((0, 0), np.float32)
+    return Truck(problem.pairs, problem.dist.copy(), sizes, rules.stacks, rules.room, no_table)

@@ -1,0 +1,144 @@
+from typing import Any
+
+from tspkit import mip
+from tspkit._validate import InputError
+from tspkit.mip._relaxation import Round
+from tspkit.mip._stacks._families import DEFINING
+from tspkit.mip._stacks._tree import Node, search_tree
+from tspkit.plot import _edges, _maps, _style, _trees
+from tspkit.plot._lettering import stamp
+from tspkit.problems import PDTSPMS
+from tspkit.widgets import _controls
+from tspkit.widgets._canvas import Canvas
+from tspkit.widgets._explorer import Explorer, require_drawable, solve_live, verdict
+
+_MOST_REQUESTS = 7
+_FAMILIES = {"the four needed": [family.name for family in DEFINING], "all": None}
+
+
+def _support_map(canvas: Canvas, problem: PDTSPMS, width: int, keys: list[Any]) -> Any:
+    ax = canvas.axes(10, 40, width, 364)
+    _maps.frame_map(ax, problem)
+    _style.legend_below(ax, [*_edges.support_keys(), *keys], drop=0.2)
+    return ax
+
+
+def _solved(problem: PDTSPMS) -> float:
+    require_drawable(problem, PDTSPMS)
+    if problem.pairs > _MOST_REQUESTS:
+        raise InputError(f"this widget takes at most {_MOST_REQUESTS} requests")
+    if (result := solve_live(problem, "dp")).status != "optimal":
+        raise InputError(verdict(result))
+    return result.cost
+
+
+class CutRounds(Explorer):
+    """Step through the rounds of cuts at the root: each solution, its violated sets, the bound."""
+
+    def __init__(self, problem: PDTSPMS) -> None:
+        self._optimum = _solved(problem)
+        super().__init__(height=410)
+        self._problem = problem
+        choices = {"subtour": ["subtour"], "subtour, precedence": ["subtour", "precedence"]}
+        self._rounds: dict[str, list[Round]] = {
+            name: mip.relaxation(problem, cuts=cuts).rounds
+            for name, cuts in (choices | _FAMILIES).items()
+        }
+        self._map = _support_map(self._canvas, problem, 570, [_edges.ring_key("the set S")])
+        self._chart = self._canvas.axes(660, 56, 290, 340)
+        self._frame_chart()
+        families = _controls.menu("families", list(self._rounds), 290)
+        families.value = "subtour, precedence"
+        step, cut = _controls.slider("round", 0, 0, 99), _controls.slider("cut", 1, 1, 99)
+        self._play = _controls.Play(step, pause=1.2)
+        self._start(
+            {"families": families, "step": step, "cut": cut}, [[families, self._play, step, cut]]
+        )
+
+    def _frame_chart(self) -> None:
+        ax, high = self._chart, self._optimum
+        low = min(rounds[0].bound for rounds in self._rounds.values())
+        margin = 0.12 * (high - low) or 1
+        _style.frame(ax, "round", "lower bound")
+        longest = max(map(len, self._rounds.values()))
+        ax.set(xlim=(-0.5, longest + 0.5), ylim=(low - margin, high + margin))
+        ax.xaxis.get_major_locator().set_params(integer=True, nbins=6)  # type: ignore[call-arg]
+        ax.axhline(high, color=_style.GREY, ls=":", lw=2)
+        ax.text(0, high + margin / 5, f"optimum {high:.5g}", size=_style.NORMAL)
+
+    def _adjust(self, changed: Any) -> None:
+        families, step, cut = self.controls.values()
+        rounds = self._rounds[families.value]
+        step.max = len(rounds) - 1
+        cut.max = len(rounds[step.value + 1].sets) if step.value < step.max else 1
+
+    def _draw(self, families: str, step: int, cut: int) -> str:
+        rounds = self._rounds[families]
+        now, bounds = rounds[step], [each.bound for each in rounds[: step + 1]]
+        _edges.draw_support(self._map, self._problem, now.x)
+        self._chart.plot(bounds, "o-", color=_style.ROUTE, lw=2.4, ms=8)
+        stamp(
+            self._chart, [(step, now.bound)], [f"{now.bound:.5g}"], offsets=[(20, -14)], halo=True
+        )
+        if now is rounds[-1]:
+            return f"The bound is {now.bound:.6g}, and these families find no more cuts."
+        found = rounds[step + 1]
+        S, family, violation = [*zip(*found[:3], strict=True)][cut - 1]
+        _edges.ring(self._map, self._problem, S)
+        leaving = sum(use for (i, j), use in now.x.items() if i in S and j not in S)
+        return (
+            f"The bound is {now.bound:.6g}. Cut {cut} of the {len(found.sets)} found here is of "
+            f"the family “{family}”, and is violated by {violation:.3g}.\n"
+            f"S = {{{', '.join(map(self._problem.name_of, S))}}}, "
+            f"and the arcs that leave S add up to {leaving:.3g}."
+        )
+
+
+class SearchTree(Explorer):
+    """Watch a plain branch-and-cut grow its tree, beside the solution at each node."""
+
+    def __init__(self, problem: PDTSPMS) -> None:
+        _solved(problem)
+        super().__init__(height=410)
+        self._problem = problem
+        self._trees = {name: search_tree(problem, cuts) for name, cuts in _FAMILIES.items()}
+        self._map = _support_map(self._canvas, problem, 430, [])
+        self._tree = self._canvas.axes(450, 40, 480, 364)
+        self._tree.set(xlim=(0, 1), ylim=(0, 1))
+        self._tree.set_axis_off()
+        _style.legend_below(self._tree, _trees.tree_keys(), drop=0.2)
+        families = _controls.menu("families", list(self._trees), 270)
+        node = _controls.slider("node", 999, 1, 999, width=480)
+        self._play = _controls.Play(node, pause=1.2)
+        self._start({"families": families, "node": node}, [[families, self._play, node]])
+
+    def _adjust(self, changed: Any) -> None:
+        families, node = self.controls.values()
+        if changed is not node:  # a new tree is first shown whole
+            self._play.value = False
+            node.max = len(self._trees[families.value])
+            node.value = node.max
+
+    def _draw(self, families: str, node: int) -> str:
+        nodes = self._trees[families]
+        now = nodes[node - 1]
+        _edges.draw_support(self._map, self._problem, now.solution.x)
+        _trees.draw_tree(self._tree, nodes, node - 1)
+        decisions = ", ".join(f"{self._name(key)} = {value}" for key, value in now.fixed.items())
+        end = f" No node is left, so {now.best:.6g} is optimal." * (node == len(nodes))
+        return f"Node {node}: {decisions or 'the root'}.\n{self._ending(now, nodes[node:])}{end}"
+
+    def _name(self, key: Any) -> str:
+        if len(key) == 2:
+            return f"x({', '.join(map(self._problem.name_of, key))})"
+        return f"z({key[1]}, {key[2]})"
+
+    def _ending(self, node: Node, later: list[Node]) -> str:
+        bound = node.solution.bound
+        if node.ending == "branch":
+            return f"The bound is {bound:.6g}. Branch on {self._name([*later[0].fixed][-1])}."
+        if node.ending == "route":
+            return f"Every variable is whole: a route of {bound:.6g}, the best so far."
+        if not node.solution.x:
+            return "The linear program has no solution."
+        return f"The bound of {bound:.6g} cannot beat the route of {node.best:.6g}."

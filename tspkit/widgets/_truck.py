@@ -1,0 +1,139 @@
+import math
+from collections.abc import Iterable
+from functools import lru_cache
+from itertools import pairwise
+
+import numpy as np
+
+from tspkit import _validate as validate
+from tspkit._validate import InputError
+from tspkit.plot import _maps, _stacks, _style
+from tspkit.problems import PDTSPMS, require_problem
+from tspkit.routes import Report, Result, check
+from tspkit.widgets import _controls
+from tspkit.widgets._explorer import Explorer, require_drawable, solve_live, verdict
+
+_MOST_REQUESTS = 10
+_MOST_STACKS = 4
+_FRAMES_PER_LEG = 4
+
+
+def _require_few_requests(problem: PDTSPMS) -> None:
+    require_problem(problem, PDTSPMS)
+    if not 1 <= problem.pairs <= _MOST_REQUESTS:
+        raise InputError(f"this widget takes 1 to {_MOST_REQUESTS} requests")
+
+
+class StackedTruck(Explorer):
+    """Choose the stacks and their capacity, and watch the truck drive its best route."""
+
+    def __init__(self, problem: PDTSPMS) -> None:
+        _require_few_requests(problem)
+        require_drawable(problem, PDTSPMS)
+        super().__init__(height=400)
+        self._problem, self._plan = problem, lru_cache(maxsize=None)(self._solve)
+        self._map = self._canvas.axes(4, 36, 610, 360)
+        _maps.frame_map(self._map, problem)
+        truck = _style.key("truck", _style.CHOSEN, marker="D", markeredgecolor=_style.INK)
+        _style.legend_below(self._map, [*_maps.map_keys(problem, with_route=True), truck])
+        self._hold, self._framed = self._canvas.axes(680, 60, 270, 304), (0, 0.0)
+        _style.legend_below(self._hold, _stacks.crate_keys(with_trouble=False), drop=1.6)
+        _style.title(self._hold, "door")
+        chosen = min(problem.stacks, problem.pairs)
+        stacks = _controls.slider("stacks", chosen, 1, max(_MOST_STACKS, chosen), width=280)
+        capacity = _controls.labelled_slider("capacity", self._capacities(), problem.capacity, 500)
+        frames = _FRAMES_PER_LEG * problem.n
+        time = _controls.slider("time", _FRAMES_PER_LEG * problem.pairs, 0, frames, width=690)
+        self._play = _controls.Play(time, pause=0.2)
+        self._start(
+            {"stacks": stacks, "capacity": capacity, "time": time},
+            [[stacks, capacity], [self._play, time]],
+        )
+
+    def _capacities(self) -> list[tuple[str, float]]:
+        """From too small for the largest item to large enough for all."""
+        largest, total = self._problem.sizes.max() or 1, self._problem.sizes.sum()
+        step = math.ceil(total / 30) if largest >= 1 else largest / 4
+        values = {*np.arange(largest - step, total + step / 2, step).tolist(), math.inf}
+        values = {round(each, 9) for each in values if each > 1e-6} | {self._problem.capacity}
+        return [("any" if each == math.inf else f"{each:.4g}", each) for each in sorted(values)]
+
+    def _solve(self, stacks: int, capacity: float) -> tuple[Result, Report]:
+        result = solve_live(self._problem.replace(stacks=stacks, capacity=capacity), "dp")
+        return result, check(result.problem, result.route, result.loading)
+
+    def _draw(self, stacks: int, capacity: float, time: int) -> str:
+        problem = self._problem.replace(stacks=stacks, capacity=capacity)
+        result, report = self._plan(stacks, capacity)
+        self._frame_hold(min(stacks, problem.pairs), _stacks.tallest(problem, [report]))
+        _maps.draw_vertices(self._map, problem)
+        if not result.route:
+            _stacks.draw_trucks(self._hold, problem, [((), 0, ())], width=1)
+            return verdict(result)
+        done, frame = divmod(time, _FRAMES_PER_LEG)
+        legs, stop = list(pairwise(result.route)), report.schedule[done]
+        _maps.draw_arcs(self._map, problem, legs[done:], color=_style.PALE_ROUTE)
+        _maps.draw_arcs(self._map, problem, legs[:done])
+        self._draw_truck((stop.vertex, result.route[done + bool(frame)]), frame / _FRAMES_PER_LEG)
+        _stacks.draw_trucks(self._hold, problem, [(stop.stacks or (), stop.vertex, ())], width=1)
+        item = (stop.vertex - 1) % problem.pairs + 1
+        if not stop.vertex or result.loading is None:
+            return f"{verdict(result)}\nThe truck is empty."
+        move = "goes on" if item == stop.vertex else "leaves"
+        where = problem.name_of(stop.vertex)
+        return f"{verdict(result)}\nAt {where}, item {item} {move} stack {result.loading[item]}."
+
+    def _frame_hold(self, lanes: int, height: float) -> None:
+        if (lanes, height) != self._framed:
+            _stacks.frame_truck(self._hold, height, (-0.54, 0.54))
+            names = [f"{'stack ' * (lanes <= 3)}{k + 1}" for k in range(lanes)]
+            self._hold.set_xticks((np.arange(lanes) + 0.5) / lanes - 0.5, names)
+            self._canvas.forget_background()
+            self._framed = lanes, height
+
+    def _draw_truck(self, leg: tuple[int, int], share: float) -> None:
+        assert self._problem.coords is not None
+        ends = self._problem.coords[np.array([leg])]
+        place = ends[0, 0]
+        if (ends[0, 0] != ends[0, 1]).any():
+            sideways = _maps.swerves(self._map, self._problem, ends)
+            place = _maps.along(ends, sideways, np.array([[share]]))
+        look = {"marker": "D", "c": _style.CHOSEN, "ec": _style.INK, "clip_on": False}
+        _style.markers(self._map, place, s=260 if share else 900, zorder=3.5, **look)
+
+
+class LoadByHand(Explorer):
+    """Choose a stack for each item of a given route, and be told what goes wrong."""
+
+    def __init__(self, problem: PDTSPMS, route: Iterable[int]) -> None:
+        _require_few_requests(problem)
+        self._problem, self._route = problem, validate.items("route", route)
+        unloaded = check(problem.replace(stacks=None, capacity=None), self._route)
+        if not unloaded.feasible:
+            raise InputError(f"route cannot be driven: {unloaded.violations[0]}")
+        super().__init__(height=360)
+        self._strip, self._height = self._canvas.axes(60, 66, 890, 286), 0.0
+        _style.legend_below(self._strip, _stacks.crate_keys(with_trouble=True), drop=2)
+        options = [(f"stack {k}", k) for k in range(1, min(problem.stacks, problem.pairs) + 1)]
+        self._start(
+            {
+                f"item {item}": _controls.menu(f"item {item} (size {size:g})", options, 230)
+                for item, size in enumerate(problem.sizes, 1)
+            }
+        )
+
+    def _settings(self) -> str:
+        return "the stack of each item"
+
+    def _draw(self, **chosen: int) -> str:
+        report = check(self._problem, self._route, dict(enumerate(chosen.values(), 1)))
+        if (height := _stacks.tallest(self._problem, [report])) != self._height:
+            _stacks.frame_stops(self._strip, self._problem, report, height)
+            self._canvas.forget_background()
+            self._height = height
+        _stacks.draw_stops(self._strip, self._problem, report)
+        if report.feasible:
+            return "This loading works: every item fits, and is on top when its turn comes."
+        first, *others = report.violations
+        more = f"\n{len(others)} more to put right after that." * bool(others)
+        return f"A{first[1:]}.{more}"
