@@ -47,9 +47,10 @@ class CutRounds(Explorer):
         self._map = _support_map(self._canvas, problem, 570, [_edges.ring_key("the set S")])
         self._chart = self._canvas.axes(660, 56, 290, 340)
         self._frame_chart()
-        families = _controls.menu("families", list(self._rounds), 290)
+        families = _controls.menu("families", list(self._rounds), 280)
         families.value = "subtour, precedence"
-        step, cut = _controls.slider("round", 0, 0, 99), _controls.slider("cut", 1, 1, 99)
+        step = _controls.slider("round", 1, 0, 99, width=230)
+        cut = _controls.slider("cut", 1, 1, 99, width=200)
         self._play = _controls.Play(step, pause=1.2)
         self._start(
             {"families": families, "step": step, "cut": cut}, [[families, self._play, step, cut]]
@@ -108,7 +109,7 @@ class SearchTree(Explorer):
         self._tree.set_axis_off()
         _style.legend_below(self._tree, _trees.tree_keys(), drop=0.2)
         families = _controls.menu("families", list(self._trees), 270)
-        node = _controls.slider("node", 999, 1, 999, width=480)
+        node = _controls.slider("node", 999, 1, 999, width=440)
         self._play = _controls.Play(node, pause=1.2)
         self._start({"families": families, "node": node}, [[families, self._play, node]])
 

@@ -53,7 +53,7 @@ class StackedTruck(Explorer):
     def _capacities(self) -> list[tuple[str, float]]:
         """From too small for the largest item to large enough for all."""
         largest, total = self._problem.sizes.max() or 1, self._problem.sizes.sum()
-        step = math.ceil(total / 30) if largest >= 1 else largest / 4
+        step = math.ceil(max(total, 1) / 30) if largest >= 1 else largest / 4
         values = {*np.arange(largest - step, total + step / 2, step).tolist(), math.inf}
         values = {round(each, 9) for each in values if each > 1e-6} | {self._problem.capacity}
         return [("any" if each == math.inf else f"{each:.4g}", each) for each in sorted(values)]
@@ -117,7 +117,7 @@ class LoadByHand(Explorer):
         options = [(f"stack {k}", k) for k in range(1, min(problem.stacks, problem.pairs) + 1)]
         self._start(
             {
-                f"item {item}": _controls.menu(f"item {item} (size {size:g})", options, 230)
+                f"item {item}": _controls.menu(f"item {item} (size {size:g})", options, 205)
                 for item, size in enumerate(problem.sizes, 1)
             }
         )
