@@ -11,7 +11,9 @@ dependencies:
   - networkx>=3.3
   - numba>=0.61
   - numpy>=2.0
+  - openpyxl>=3.1
   - pillow>=10.1
+  - pooch>=1.8
   - pyscipopt>=6.3
   - tqdm>=4.66
   - pip

@@ -1,9 +1,12 @@
 """A few published instances, read in place. They are not part of the project."""
 
+import csv
+
 import pytest
 
 import tspkit as tk
 from tests.benchmarks.published import FOLDER, known
+from tspkit.formats import _published
 
 pytestmark = pytest.mark.skipif(
     not (FOLDER / "known.csv").exists(),
@@ -39,10 +42,30 @@ def test_known_optimum_by_branch_and_cut(prefix):
     assert result.cost == pytest.approx(float(row["value"]), abs=0.01)
 
 
-@pytest.mark.parametrize("prefix", ["etsptw/", "tsplib/", "cvrp/"])
-def test_published_routes_replay(prefix):
-    rows = [row for row in known(FOLDER, prefix) if row["route"]]
-    assert len(rows) >= (6 if prefix == "cvrp/" else 10)
-    for row in rows:
-        report = tk.check(tk.read(FOLDER / row["file"]), map(int, row["route"].split()))
-        assert (report.violations, report.distance) == ([], float(row["value"])), row["file"]
+def test_every_published_file_is_fetched_and_every_route_replays(monkeypatch):
+    monkeypatch.setenv("TSPKIT_DATA", str(FOLDER))
+    monkeypatch.delattr(_published, "_downloaded")
+    with (FOLDER / "known.csv").open(encoding="utf-8") as table:
+        rows = list(csv.DictReader(table))
+    replayed = 0
+    for name, entry in _published.index().items():
+        if "/" not in name or name == "tsplib/linhp318":
+            continue
+        problem = tk.fetch(name)
+        for row in (row for row in rows if row["file"].removesuffix(".gz") == entry.file):
+            assert problem.known[row["objective"]].value == float(row["value"])
+            if row["route"]:
+                report = tk.check(problem, map(int, row["route"].split()))
+                value = pytest.approx(float(row["value"]), abs=0.01)
+                assert (report.violations, getattr(report, row["objective"])) == ([], value), name
+                replayed += 1
+    assert replayed == sum(bool(row["route"]) for row in rows)
+    with pytest.raises(tk.InputError, match="FIXED_EDGES_SECTION is not supported"):
+        tk.fetch("linhp318")
+
+
+def test_dumas_coordinates_give_the_published_matrices():
+    files = sorted((FOLDER / "tsptw" / "dumas-coordinates").iterdir())
+    assert files
+    for file in files:
+        assert (tk.read(file).dist == tk.read(FOLDER / "tsptw" / "dumas" / file.name).dist).all()

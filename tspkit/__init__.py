@@ -15,7 +15,7 @@ from types import ModuleType as _ModuleType
 from tspkit import generate
 from tspkit._validate import InputError
 from tspkit.compare import compare
-from tspkit.formats import load, read, write
+from tspkit.formats import fetch, load, read, write
 from tspkit.problems import CVRP, DARP, ETSPTW, PDTSPMS, TSP, TSPTW, PathDARP
 from tspkit.routes import Result, check
 from tspkit.solve import solve
@@ -32,6 +32,7 @@ __all__ = [
     "Result",
     "check",
     "compare",
+    "fetch",
     "generate",
     "load",
     "read",

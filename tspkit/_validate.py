@@ -103,6 +103,7 @@ def one_of(field: str, value: Any, allowed: Collection[str]) -> str:
     if isinstance(value, str) and value in allowed:
         return value
     close = [name for name in allowed if name.lower() == str(value).lower()]
-    close += get_close_matches(str(value), allowed, n=1)
-    advice = f"did you mean {close[0]!r}?" if close else f"choose from {', '.join(allowed)}"
+    close += get_close_matches(str(value)[:200], allowed, n=1)
+    choices = ", ".join(list(allowed)[:40]) + ", …" * (len(allowed) > 40)
+    advice = f"did you mean {close[0]!r}?" if close else f"choose from {choices}"
     raise InputError(f"unknown {field} {reprlib.repr(value)}: {advice}")

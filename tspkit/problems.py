@@ -1,9 +1,10 @@
 """The problems: validated when made, and never changed afterwards."""
 
 import inspect
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cached_property, partial
-from typing import Any, Self
+from types import MappingProxyType
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,6 +15,14 @@ from tspkit._validate import Floats, InputError
 __all__ = ["CVRP", "DARP", "ETSPTW", "PDTSPMS", "TSP", "TSPTW", "PathDARP"]
 
 
+class Known(NamedTuple):
+    """A published value. `status` says whether it was proved optimal, or is the best known."""
+
+    value: float
+    status: str
+    source: str
+
+
 class Problem:
     """What all problems share: vertices 0 to n - 1, and the distances between them."""
 
@@ -22,6 +31,10 @@ class Problem:
     names: tuple[str, ...] | None
     name: str | None
     _matrix: Floats | None
+    # `fetch` sets these two. They are no fields, and `replace` drops them.
+    known: Mapping[str, Known] = MappingProxyType({})
+    credit: str | None = None
+    _has_clock = False  # its file gave the times as times of day
 
     def __init__(
         self,
@@ -84,7 +97,9 @@ class Problem:
         >>> TSP([[0, 1], [1, 0]]).replace(name="there and back")
         <TSP 'there and back': 2 vertices>
         """
-        return self._from_fields(self._fields() | changes)
+        changed = self._from_fields(self._fields() | changes)
+        changed._set(_has_clock=self._has_clock)
+        return changed
 
     @classmethod
     def _from_fields(cls, fields: dict[str, Any]) -> Self:
@@ -121,7 +136,8 @@ class Problem:
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Going through the constructor keeps the arrays of a copy read-only.
-        return partial(type(self), **self._fields()), ()
+        notes = {"known": dict(self.known), "credit": self.credit, "_has_clock": self._has_clock}
+        return partial(type(self), **self._fields()), (), notes
 
     def __repr__(self) -> str:
         name = f" {self.name!r}" if self.name else ""
@@ -310,13 +326,13 @@ class PickupDelivery(Problem):
 class PDTSPMS(PickupDelivery):
     """Pickup and delivery with multiple stacks, by one truck. Only a stack's top can be unloaded.
 
-    Vertex 0 is the depot, 1 to m are pickups, and m + i is the delivery of item i. The defaults
+    Vertex 0 is the depot, 1 to n are pickups, and n + i is the delivery of item i. The defaults
     give the plain PDTSP, which has no loading rule, and `stacks=1` gives the PDTSPL.
 
     Parameters
     ----------
     sizes
-        The room that each of the m items takes in its stack. One each by default.
+        The room that each of the n items takes in its stack. One each by default.
     stacks
         How many there are. By default, one for each item.
     capacity

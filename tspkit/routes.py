@@ -11,6 +11,8 @@ import numpy as np
 
 from tspkit import _validate as validate
 from tspkit._fleet_check import Fleet, replay_fleet, split_trips
+from tspkit._saving import FileName, write_whole
+from tspkit._schedule_table import schedule_csv
 from tspkit._stack_check import checked_loading, replay_stacks
 from tspkit._stops import Loading, Stop, lateness, rounding
 from tspkit._validate import InputError
@@ -91,6 +93,23 @@ class Result:
         if isinstance(self.problem, Fleet):
             return split_trips(self.route)
         return [self.route] if self.route else []
+
+    def to_csv(self, path: FileName | None = None, *, clock: bool | None = None) -> str | None:
+        """Save the schedule for a spreadsheet, or return its text if there is no `path`.
+
+        `clock` shows minutes as times of day. By default it does if the problem's file did.
+        """
+        if not self.route:
+            raise InputError("there is no route, and so no schedule")
+        trips = [
+            check(self.problem, trip, self.loading).schedule for trip in self.trips or [[0, 0]]
+        ]
+        clock = self.problem._has_clock if clock is None else clock
+        text = schedule_csv(self.problem, trips, self.loading, clock)
+        if path is None:
+            return text
+        write_whole(path, text.encode("utf-8-sig", "replace"))  # by this mark Excel knows UTF-8
+        return None
 
     def _summary(self) -> dict[str, str]:
         rows = {"status": f"{self.status} ({self.seconds:.3f} s)"}

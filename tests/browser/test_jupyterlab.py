@@ -5,6 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.lab import CHROMIUM, PATIENCE_MS, Lecture, running_lab
+from tests.oracles import ROOT
 
 
 @pytest.fixture(scope="module")
@@ -165,3 +166,21 @@ def test_the_rounds_and_the_tree(lab):
         widget = lecture.widget("SearchTree")
         widget.drag("node", -600)
         widget.says("Node 1: the root")
+
+
+def test_upload_solve_and_download(lab):
+    with cleanly_run(lab, "14") as lecture:
+        widget, page = lecture.widget("OwnData"), lecture.page
+        with page.expect_file_chooser() as chooser:
+            widget.root.get_by_role("button", name="Upload").click()
+        chooser.value.set_files(ROOT / "tests" / "inputs" / "stops-excel-brazil.csv")
+        widget.says("give the battery")
+        for field, value in ("recharge time", "0,5"), ("battery", "60"):
+            widget.root.get_by_label(field).fill(value)
+            page.keyboard.press("Enter")
+        widget.says("Press Solve")
+        widget.root.get_by_role("button", name="Solve").click()
+        widget.says("Distance 149.764: proved optimal")
+        with page.expect_download() as download:
+            widget.root.get_by_text("Download the schedule").click()
+        assert "Padaria São João" in download.value.path().read_text("utf-8-sig")

@@ -51,6 +51,9 @@ SLIPS = {  # (part of the solution, what a student might write instead)
     "branching_arc": ("abs(x[arc] - 0.5)", "x[arc] - 0.5"),
     "precedence_violation": ("i != 0 and ", ""),
     "times_left": ("stacks * capacity", "capacity"),
+    "minutes_of": ("60 * ", "100 * "),
+    "km_per_degree": ("math.radians(latitude)", "latitude"),
+    "as_text": (', "@"', ""),
 }
 
 

@@ -82,6 +82,16 @@ DUMITRESCU = """5
 """
 
 
+DUMAS = """!! tiny
+
+CUST NO.  XCOORD.  YCOORD.  DEMAND  READY TIME  DUE DATE  SERVICE TIME
+  1  0.00  0.00  0.00   0.00  99.00  0.00
+  2  1.90  0.00  0.00   5.00  20.00  2.00
+  3  3.80  0.00  0.00  10.00  30.00  0.00
+999  0.00  0.00  0.00   0.00   0.00  0.00
+"""
+
+
 def read_text(folder, text, encoding="utf-8", **fields):
     file = folder / "problem.txt"
     file.write_bytes(text.encode(encoding))

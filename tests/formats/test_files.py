@@ -10,6 +10,7 @@ from tests import oracles
 from tests.formats.samples import (
     CORDEAU,
     CVRPLIB,
+    DUMAS,
     DUMITRESCU,
     JSON,
     LKH,
@@ -19,7 +20,7 @@ from tests.formats.samples import (
     read_text,
 )
 
-SAMPLES = [LOPEZ_IBANEZ, ROBERTI_WEN, JSON, TSPLIB, LKH, CVRPLIB, CORDEAU, DUMITRESCU]
+SAMPLES = [LOPEZ_IBANEZ, ROBERTI_WEN, JSON, TSPLIB, LKH, CVRPLIB, CORDEAU, DUMITRESCU, DUMAS]
 
 
 def test_lopez_ibanez(tmp_path):
@@ -55,32 +56,57 @@ def test_whole_numbers_may_have_a_point(tmp_path):
     assert read_text(tmp_path, text).stations == (1,)
 
 
-def test_a_code_page_is_refused_only_where_it_would_garble_a_name(tmp_path):
-    assert read_text(tmp_path, LOPEZ_IBANEZ, "cp1252").n == 3
-    with pytest.raises(tk.InputError, match="line 2: the text is not UTF-8"):
-        read_text(tmp_path, JSON, "cp1252")
+@pytest.mark.parametrize("text", SAMPLES)
+@pytest.mark.parametrize("encoding", ["cp1252", "mac_roman"])
+def test_code_pages(tmp_path, text, encoding):
+    assert read_text(tmp_path, text, encoding) == read_text(tmp_path, text)
+
+
+@pytest.mark.parametrize(
+    ("text", "rounding", "distances"),
+    [
+        (DUMAS, None, [0, 1, 2]),
+        (DUMAS, "down", [0, 1, 3]),
+        (DUMAS, "none", [0, 1.9, 3.8]),
+        (TSPLIB, None, [0, 5, 3]),
+        (TSPLIB, "none", [0, 5, 2.5]),
+        (LOPEZ_IBANEZ, "up", [0, 4, 6]),
+    ],
+)
+def test_rounding(tmp_path, text, rounding, distances):
+    assert read_text(tmp_path, text, rounding=rounding).dist[0].tolist() == distances
+
+
+def test_the_format_can_be_named(tmp_path):
+    assert read_text(tmp_path, DUMAS, format="dumas") == read_text(tmp_path, DUMAS)
+    with pytest.raises(tk.InputError, match="line 2: the first line should have 5 numbers"):
+        read_text(tmp_path, LOPEZ_IBANEZ, format="cordeau")
 
 
 @pytest.mark.parametrize(
     ("text", "message"),
     [
         ("", "the file is empty"),
-        ("name,x,y\na,1,2", "line 1"),
-        ("Dear Ana", "line 1: this is not a JSON"),
+        (DUMAS.replace("999", "4"), "line 7: the file ends here"),
+        (DUMAS.replace("1.90  0.00  0.00", "1.90 0 7"), "line 5: a DEMAND"),
+        (DUMAS.replace("\n\n", "\nVEHICLE\n"), "line 2: a VEHICLE section"),
+        (JSON.replace("[1, 5]", "\n[5, 1]"), r"line 3: windows\[1\] is reversed"),
+        (JSON.replace("[2, 0]", "\n[NaN, 0]"), r"line 2: dist\[1\]\[0\]"),
+        ("Dear Ana", "line 1: the format is not recognised"),
         (LOPEZ_IBANEZ.replace("10 40", ""), "line 7: the file ends here"),
         (LOPEZ_IBANEZ.replace("10 40", "40 10"), "line 8: the window from 40 to 10 is reversed"),
         (LOPEZ_IBANEZ.replace("5.5", "nan"), "line 3: 'nan' is not a number"),
         (LOPEZ_IBANEZ.replace("5.5", "-5"), "line 3: -5 is negative"),
-        (LOPEZ_IBANEZ.replace("\n3\n", "\n99999999999\n"), "line 3: .* not 3"),
+        (LOPEZ_IBANEZ.replace("\n3\n", "\n99999999999\n"), "line 2: .* too many for a matrix"),
         (LOPEZ_IBANEZ + "1 2", "line 9: there is more data"),
         (ROBERTI_WEN.replace("1\t0.25", "0\t0.25"), "1 stations are announced, but 0"),
         (ROBERTI_WEN.replace("50\t0", "50\t1"), "line 8: stations with different recharge times"),
         (ROBERTI_WEN.replace("1\t3\t-4", "7\t3\t-4"), "line 7: expected vertex 1"),
         (JSON[:-5], "line 2: not valid JSON"),
-        (JSON.replace("windows", "window"), "did you mean 'windows'"),
+        (JSON.replace("windows", "window"), "line 2: .*did you mean 'windows'"),
         (JSON.replace('"name"', '"dist"'), "'dist' appears twice"),
         (JSON.replace('"type": "TSPTW",', ""), "type is required"),
-        (JSON.replace("{", '{"format": 2,'), "needs a newer tspkit"),
+        (JSON.replace("{", '{"format": 2,'), "line 1: format 2 needs a newer tspkit"),
         pytest.param('{"dist": ' + "[" * 100_000, "nested too deeply", id="deep"),
     ],
 )

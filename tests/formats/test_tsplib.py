@@ -4,7 +4,7 @@ import pytest
 
 import tspkit as tk
 from tests.formats.samples import JSON, LKH, LOPEZ_IBANEZ, TSPLIB, read_text
-from tspkit.formats import _files
+from tspkit.formats import _text
 
 
 def test_coordinates_in_any_order(tmp_path):
@@ -105,10 +105,10 @@ def test_refusals(tmp_path, text, old, new, message):
         read_text(tmp_path, text.replace(old, new))
 
 
-def test_a_code_page_may_garble_a_comment_but_not_the_name(tmp_path):
-    assert read_text(tmp_path, TSPLIB, "cp1252").n == 3
-    with pytest.raises(tk.InputError, match="NAME is not UTF-8"):
-        read_text(tmp_path, TSPLIB.replace("kite", "pião"), "cp1252")
+def test_an_unknown_code_page_may_garble_a_comment_but_not_the_name(tmp_path):
+    assert read_text(tmp_path, TSPLIB.replace("três", "Щигжы"), "cp1251").n == 3
+    with pytest.raises(tk.InputError, match="line 1: the encoding is unclear"):
+        read_text(tmp_path, TSPLIB.replace("três", "").replace("kite", "Щигжы"), "cp1251")
 
 
 @pytest.mark.parametrize("text", [TSPLIB, LKH, JSON, LOPEZ_IBANEZ])
@@ -123,7 +123,7 @@ def test_bad_gzip(tmp_path, monkeypatch):
         file.write_bytes(damaged)
         with pytest.raises(tk.InputError, match="damaged or cut short"):
             tk.read(file)
-    monkeypatch.setattr(_files, "_MOST_UNPACKED_MB", 1)
+    monkeypatch.setattr(_text, "MOST_BYTES", 10**6)
     file.write_bytes(gzip.compress(bytes(2_000_000)))
-    with pytest.raises(tk.InputError, match="unpacks to more than 1 MB"):
+    with pytest.raises(tk.InputError, match="more than 1 MB"):
         tk.read(file)

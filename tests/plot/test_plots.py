@@ -7,7 +7,7 @@ from matplotlib.transforms import Bbox
 
 import tspkit as tk
 from tspkit import balas, plot
-from tspkit.plot import _lettering, _pareto, _placement, _style, _van
+from tspkit.plot import _embedding, _lettering, _pareto, _placement, _style, _van
 
 VAN = tk.load("santa-catarina")
 ODD = tk.load("depot-charger").replace(names=["$\\oops$", "$", "a\nb", " ", "<i>"])
@@ -140,7 +140,6 @@ def test_labels_lost_without_time():
 @pytest.mark.parametrize(
     ("draw", "message"),
     [
-        (lambda: plot.route(tk.load("seven-windows")), "no coords"),
         (lambda: plot.route(VAN, [0, 99]), "route"),
         (lambda: plot.schedule(tk.generate.tsp(3), [0, 1, 2, 0]), "time windows"),
         (lambda: plot.charge(tk.load("deliveries"), []), "battery"),
@@ -158,3 +157,12 @@ def test_labels_lost_without_time():
 def test_refusals(draw, message):
     with pytest.raises(tk.InputError, match=message):
         draw()
+
+
+@pytest.mark.parametrize("n", [5, 300])
+def test_a_matrix_alone_is_drawn_from_an_embedding_that_says_so(n):
+    problem = tk.TSP(tk.generate.tsp(n).dist)
+    assert tk.TSP(coords=_embedding.places(problem)).dist == pytest.approx(problem.dist, abs=1e-6)
+    assert "estimated from the distances" in plot.route(problem).texts[0].get_text()
+    for flat in tk.load("seven-windows"), tk.TSP([[0]]), tk.TSP([[0, 1, 2], [1, 0, 1], [2, 1, 0]]):
+        assert np.isfinite(plot.route(flat).get_xlim()).all()

@@ -1,4 +1,6 @@
 import asyncio
+import base64
+import datetime
 import io
 import math
 from itertools import pairwise
@@ -35,6 +37,7 @@ MAKERS = {
     "LoadByHand": lambda: widgets.LoadByHand(tk.load("truck"), [0, 1, 2, 3, 6, 4, 7, 8, 5, 0]),
     "CutRounds": lambda: widgets.CutRounds(tk.load("crates")),
     "SearchTree": lambda: widgets.SearchTree(tk.load("crates")),
+    "OwnData": widgets.OwnData,
 }
 
 
@@ -301,7 +304,6 @@ def test_an_odd_problem_with_odd_names(kind):
     ("make", "message"),
     [
         (lambda: widgets.ElectricVan(tk.load("deliveries")), "ETSPTW"),
-        (lambda: widgets.WindowWidth(tk.load("seven-windows")), "no coords"),
         (lambda: widgets.RestrictedTour(tk.generate.tsp(500)), "at most 40"),
         (lambda: widgets.GStarLayers(tk.generate.tsp(2)), "at least 3"),
         (lambda: widgets.PermutationEditor([0, 1, 2]), "tour"),
@@ -322,3 +324,25 @@ def test_an_odd_problem_with_odd_names(kind):
 def test_refusals(make, message):
     with pytest.raises(tk.InputError, match=message):
         make()
+
+
+def test_own_data_is_uploaded_solved_and_downloaded():
+    def upload(name, text):
+        content, now = memoryview(text.encode()), datetime.datetime.now(datetime.UTC)
+        file = {"name": name, "type": "", "size": len(content), "last_modified": now}
+        widget._upload.value = [file | {"content": content}]
+
+    widget = widgets.OwnData()
+    widget._solve.click()
+    assert "proved optimal" in widget._sentence
+    drive(widget, "speed", ["5 km/h"])
+    widget._solve.click()
+    assert "No route exists" in widget._sentence and not widget._link.value
+    drive(widget, "speed", ["40 km/h"])
+    upload("<b>.csv", "name,lat,lon,due\n=$x$,0,0,\n<img>,0,0.1,9:00")
+    assert "need a speed" in widget._sentence and widget._solve.disabled
+    drive(widget, "speed", ["30 km/h"])
+    widget._solve.click()
+    table = base64.b64decode(widget._link.value.split("base64,")[1].split('"')[0])
+    assert "'=$x$" in table.decode() and "00:22:14" in table.decode()
+    assert widget.result.status == "optimal" and "<b>" not in widget._caption.value

@@ -4,6 +4,7 @@ from tspkit.exercises import (  # noqa: F401 (they register)
     _dynamic_programs,
     _local_search,
     _models,
+    _own_data,
     _stacks,
 )
 from tspkit.exercises._checker import check

@@ -1,6 +1,6 @@
 """The distance functions of TSPLIB, as Reinelt's "TSPLIB 95" defines them.
 
-Each takes one point and an array of points, and gives whole numbers.
+Each takes one point and an array of points, and gives the distances before rounding.
 """
 
 from collections.abc import Callable
@@ -21,20 +21,12 @@ def degrees(points: Floats) -> Floats:
     return whole + 5 * (points - whole) / 3
 
 
-def _nearest(values: Floats) -> Floats:
-    return np.floor(values + 0.5)
-
-
 def _norm(origin: Floats, points: Floats, order: float) -> Floats:
-    return _nearest(np.linalg.norm(points - origin, order, axis=1))
-
-
-def _ceiling(origin: Floats, points: Floats) -> Floats:
-    return np.ceil(np.linalg.norm(points - origin, axis=1))
+    return np.linalg.norm(points - origin, order, axis=1)
 
 
 def _pseudo_euclidean(origin: Floats, points: Floats) -> Floats:
-    return np.ceil(np.sqrt(((points - origin) ** 2).sum(axis=1) / 10))
+    return np.sqrt(((points - origin) ** 2).sum(axis=1) / 10)
 
 
 def _geographical(origin: Floats, points: Floats) -> Floats:
@@ -43,27 +35,27 @@ def _geographical(origin: Floats, points: Floats) -> Floats:
     across = np.cos(longitude - longitudes)
     apart, together = np.cos(latitude - latitudes), np.cos(latitude + latitudes)
     cosine = ((1 + across) * apart - (1 - across) * together) / 2
-    return np.floor(_EARTH_RADIUS * np.arccos(cosine.clip(-1, 1)) + 1)
+    return _EARTH_RADIUS * np.arccos(cosine.clip(-1, 1))
 
 
 def _crystallography(origin: Floats, points: Floats, speeds: tuple[float, ...]) -> Floats:
     """Three motors turn at once, and the first may go either way round."""
     turns = np.abs(points - origin)
     turns[:, 0] = np.minimum(turns[:, 0], np.abs(turns[:, 0] - 360))
-    return _nearest(100 * (turns / speeds).max(axis=1))
+    return 100 * (turns / speeds).max(axis=1)
 
 
-# For each EDGE_WEIGHT_TYPE, the number of coordinates and the function.
-DISTANCE_TYPES: dict[str, tuple[int, Callable[[Floats, Floats], Floats]]] = {
-    "EUC_2D": (2, partial(_norm, order=2)),
-    "EUC_3D": (3, partial(_norm, order=2)),
-    "MAN_2D": (2, partial(_norm, order=1)),
-    "MAN_3D": (3, partial(_norm, order=1)),
-    "MAX_2D": (2, partial(_norm, order=np.inf)),
-    "MAX_3D": (3, partial(_norm, order=np.inf)),
-    "CEIL_2D": (2, _ceiling),
-    "ATT": (2, _pseudo_euclidean),
-    "GEO": (2, _geographical),
-    "XRAY1": (3, partial(_crystallography, speeds=(1, 1, 1))),
-    "XRAY2": (3, partial(_crystallography, speeds=(1.25, 1.5, 1.15))),
+# For each EDGE_WEIGHT_TYPE, the number of coordinates, the function and its rounding.
+DISTANCE_TYPES: dict[str, tuple[int, Callable[[Floats, Floats], Floats], str]] = {
+    "EUC_2D": (2, partial(_norm, order=2), "nearest"),
+    "EUC_3D": (3, partial(_norm, order=2), "nearest"),
+    "MAN_2D": (2, partial(_norm, order=1), "nearest"),
+    "MAN_3D": (3, partial(_norm, order=1), "nearest"),
+    "MAX_2D": (2, partial(_norm, order=np.inf), "nearest"),
+    "MAX_3D": (3, partial(_norm, order=np.inf), "nearest"),
+    "CEIL_2D": (2, partial(_norm, order=2), "up"),
+    "ATT": (2, _pseudo_euclidean, "up"),
+    "GEO": (2, _geographical, "geo"),
+    "XRAY1": (3, partial(_crystallography, speeds=(1, 1, 1)), "nearest"),
+    "XRAY2": (3, partial(_crystallography, speeds=(1.25, 1.5, 1.15)), "nearest"),
 }

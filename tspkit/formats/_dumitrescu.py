@@ -6,20 +6,15 @@ and `-999`. The type is 0 for a pickup and 1 for a delivery.
 
 from typing import Any
 
-from tspkit import _validate as validate
-from tspkit.formats._distance_types import DISTANCE_TYPES
 from tspkit.formats._rows import Rows
 from tspkit.problems import PDTSPMS, Problem
-
-_MOST_VERTICES = 10_000  # the whole matrix is built
 
 
 def parse(rows: Rows) -> tuple[type[Problem], dict[str, Any]]:
     n = rows.take_count("the number of vertices", least=1)
-    if n % 2 == 0 or n > _MOST_VERTICES:
-        raise rows.error(
-            f"the number of vertices must be odd and below {_MOST_VERTICES:,}, not {n}"
-        )
+    if n % 2 == 0:
+        raise rows.error(f"the number of vertices must be odd, not {n}")
+    rows.require_matrix_size(n)
     points = {1: _row(rows, 1, width=3)}
     pairs: dict[int, int] = {}  # from pickup to delivery
     expected: dict[int, tuple[float, float]] = {}  # the type and partner that earlier rows imply
@@ -37,9 +32,7 @@ def parse(rows: Rows) -> tuple[type[Problem], dict[str, Any]]:
         raise rows.error("expected the closing -999")
     rows.require_end()
     in_order = [points[vertex] for vertex in (1, *pairs, *pairs.values())]
-    coords = validate.table("coords", in_order, least=-validate.LARGEST)
-    _, distance = DISTANCE_TYPES["EUC_2D"]
-    return PDTSPMS, {"dist": [distance(point, coords) for point in coords], "coords": coords}
+    return PDTSPMS, {"coords": in_order, "rounding": "nearest"}
 
 
 def _row(rows: Rows, vertex: int, width: int) -> list[float]:

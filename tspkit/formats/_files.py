@@ -1,64 +1,114 @@
 """Open and save files, and choose a reader by what a file holds."""
 
-import codecs
-import gzip
-import io
-import os
-import uuid
-import zlib
+from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
+
+import numpy as np
 
 from tspkit import _validate as validate
+from tspkit._saving import FileName, as_path, write_whole
 from tspkit._validate import InputError
-from tspkit.formats import _cordeau, _dumitrescu, _json, _lopez_ibanez, _roberti_wen, _tsplib
+from tspkit.formats import (
+    _cordeau,
+    _csv,
+    _dumas,
+    _dumitrescu,
+    _json,
+    _lopez_ibanez,
+    _roberti_wen,
+    _table,
+    _text,
+    _tsplib,
+    _xlsx,
+)
+from tspkit.formats._earth import speed_in_field_units
+from tspkit.formats._rounding import ROUNDINGS, euclidean, rounded
 from tspkit.formats._rows import Rows
 from tspkit.problems import Problem, require_problem
 
-_GZIP_MARK = b"\x1f\x8b"
-_MOST_UNPACKED_MB = 250
-_FORMATS = "JSON, TSPLIB, CVRPLIB, LKH-3, López-Ibáñez, Roberti–Wen, Cordeau or Dumitrescu"
+# A reader returns the type and its fields. Beside them it may give the format's own "rounding",
+# and "clock" for times of day.
+Parsed = tuple[type[Problem], dict[str, Any]]
+
+_ROW_READERS: dict[str, Callable[[Rows], Parsed]] = {
+    "tsplib": _tsplib.parse,
+    "lopez-ibanez": _lopez_ibanez.parse,
+    "dumas": _dumas.parse,
+    "roberti-wen": _roberti_wen.parse,
+    "cordeau": _cordeau.parse,
+    "dumitrescu": _dumitrescu.parse,
+}
+FORMATS = ["json", "csv", "tsv", "xlsx", *_ROW_READERS]
+_OLD_EXCEL_MARK = b"\xd0\xcf\x11\xe0"
 
 
-def read(path: str | os.PathLike[str], **fields: Any) -> Any:
-    """Return the problem in a JSON file, or in one of the formats of the published instances.
+def read(
+    path: FileName | IO[Any],
+    *,
+    format: str | None = None,
+    rounding: str | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    sheet: str | None = None,
+    **fields: Any,
+) -> Any:
+    """Return the problem in a table of stops, a JSON file or a published instance's file.
 
-    Those are TSPLIB, CVRPLIB, LKH-3, López-Ibáñez, Roberti–Wen, Cordeau and Dumitrescu. The file
-    may be gzipped, and its extension does not matter. Keywords set or override its fields, as in
-    ``read("van.json", battery=120)``.
+    Parameters
+    ----------
+    path
+        A file name or an open file. It may be gzipped, and its extension does not matter.
+    format
+        "csv", "tsv", "xlsx", "json", "tsplib" (also for CVRPLIB and LKH-3), "lopez-ibanez",
+        "dumas", "roberti-wen", "cordeau" or "dumitrescu". By default the content decides.
+    rounding
+        Of the distances: "none", "nearest", "down", "up", "geo" or "dumas". By default, the
+        format's own.
+    encoding, decimal, sheet
+        For a file that is ambiguous: such as "cp1252"; "." or ","; the name of a worksheet.
+    **fields
+        They set or override the problem's fields. `speed` may be a text such as "40 km/h", which
+        becomes kilometres per minute.
+
+    Examples
+    --------
+    >>> read(io.StringIO("Nome;X;Y\\nCasa;0;0\\nEscola;1,5;2")).dist[0].tolist()
+    [0.0, 2.5]
     """
-    file = _as_path(path)
+    for option, value, allowed in [
+        ("format", format, FORMATS),
+        ("rounding", rounding, list(ROUNDINGS)),
+        ("decimal", decimal, [".", ","]),
+    ]:
+        if value is not None:
+            validate.one_of(option, value, allowed)
+    label = str(getattr(path, "name", "the data") if hasattr(path, "read") else as_path(path))
     try:
-        name = file.name.removesuffix(".gz").removesuffix(".txt")
-        kind, found = _parse(_unpacked(file.read_bytes()), default_name=name)
-        return kind._from_fields(found | fields)
+        content = _content(path)
+        if isinstance(content, str):
+            content, encoding = content.encode("utf-8", "replace"), "utf-8"
+        content = _text.unpacked(content)
+        if format == "xlsx" or (format is None and content.startswith(_xlsx.ZIP_MARK)):
+            parsed = _table.parse(_xlsx.rows(content, sheet), "", decimal, fields)
+        else:
+            parsed = _parse_text(content, format, encoding, decimal, fields)
+        kind, found = parsed
+        if not isinstance(found, _json.Fields):
+            found.setdefault("name", _default_name(label))
+        return _build(kind, found, fields, rounding)
     except OSError as error:
-        raise InputError(f"{file}: cannot be read: {error.strerror}") from None
+        raise InputError(f"{label}: cannot be read: {error.strerror or error}") from None
+    except UnicodeError:
+        raise InputError(f"{label}: cannot be read as text: open it with mode 'rb'") from None
     except InputError as error:
-        raise InputError(f"{file}: {error}") from None
+        raise InputError(f"{label}: {error}") from None
 
 
-def write(problem: Problem, path: str | os.PathLike[str]) -> None:
+def write(problem: Problem, path: FileName) -> None:
     """Save a problem as JSON. If saving fails, a file already at `path` is left as it was."""
     require_problem(problem)
     write_whole(path, _json.dump(problem).encode("utf-8", "backslashreplace"))
-
-
-def write_whole(path: str | os.PathLike[str], content: bytes) -> None:
-    """Write a draft and then move it into place, so that a failure leaves no half-written file."""
-    file = _as_path(path)
-    destination = file.resolve()
-    draft = destination.parent / f".{uuid.uuid4().hex}.tmp"
-    try:
-        draft.write_bytes(content)
-        if destination.is_file():
-            draft.chmod(destination.stat().st_mode)
-        draft.replace(destination)
-    except OSError as error:
-        raise InputError(f"{file}: cannot be written: {error.strerror}") from None
-    finally:
-        if draft.exists():
-            draft.unlink()
 
 
 def load(name: str) -> Any:
@@ -69,71 +119,99 @@ def load(name: str) -> Any:
     >>> load("santa-catarina").names[0]
     'Blumenau'
     """
-    package = Path(__file__).parents[1]
-    # A wheel carries the data inside the package, and a checkout keeps it alongside.
-    folder = package / "data" if (package / "data").is_dir() else package.parent / "data"
-    files = {file.stem: file for file in sorted(folder.glob("*.json"))}
+    files = {file.stem: file for file in sorted(course_folder("data").glob("*.json"))}
     return read(files[validate.one_of("instance", name, files)])
 
 
-def _as_path(path: Any) -> Path:
-    if not isinstance(path, str | os.PathLike):
-        raise InputError(f"path must be a file name, not a {type(path).__name__}")
-    return Path(path).expanduser()
+def course_folder(name: str) -> Path:
+    """A wheel carries the data and the notebooks inside the package, and a checkout alongside."""
+    package = Path(__file__).parents[1]
+    return package / name if (package / name).is_dir() else package.parent / name
 
 
-def _parse(content: bytes, default_name: str) -> tuple[type[Problem], dict[str, Any]]:
-    text, is_exact = _decode(content)
-    if text.lstrip().startswith("{"):
-        if not is_exact:
-            line = text.count("\n", 0, text.index("\N{REPLACEMENT CHARACTER}")) + 1
-            raise InputError(f"line {line}: the text is not UTF-8: save the file as UTF-8")
+def _content(path: Any) -> bytes | str:
+    if hasattr(path, "read"):
+        return _text.read_limited(path)
+    _text.require_size(as_path(path).stat().st_size)
+    with as_path(path).open("rb") as file:
+        return _text.read_limited(file)
+
+
+def _default_name(label: str) -> str:
+    name = Path(label).name.removesuffix(".gz")
+    return Path(name).stem if name.lower().endswith((".txt", ".csv", ".tsv", ".xlsx")) else name
+
+
+def _parse_text(
+    content: bytes,
+    format: str | None,
+    encoding: str | None,
+    decimal: str | None,
+    given: Mapping[str, Any],
+) -> Parsed:
+    if content.startswith(_OLD_EXCEL_MARK):
+        raise InputError("this is an old or a locked Excel file: save it as xlsx or CSV")
+    text, is_exact = _text.decoded(content, encoding)
+    format = format or _recognise(text)
+    if format in _ROW_READERS:
+        kind, found = _ROW_READERS[format](Rows(text))
+        if not is_exact and _text.UNREADABLE in found.get("name", ""):  # a comment does no harm
+            raise _text.encoding_error(text)
+        return kind, found
+    if not is_exact:
+        raise _text.encoding_error(text)
+    if format == "json":
         return _json.parse(text)
+    if (separator := _csv.find_separator(text)) is None:
+        raise InputError(_table.NO_HEADER)
+    return _table.parse(_csv.rows(text, separator), separator, decimal, given)
+
+
+def _recognise(text: str) -> str:
+    if text.lstrip().startswith("{"):
+        return "json"
+    if _dumas.recognises(text):
+        return "dumas"
     rows = Rows(text)
-    widths = rows.first_widths(4)
-    if not widths:
+    if _tsplib.recognises(rows) and "_SECTION" in text[:100_000].upper():
+        return "tsplib"
+    if _csv.find_separator(text):
+        return "csv"
+    if not (widths := rows.first_widths(4)):
         raise InputError("the file is empty")
-    if _tsplib.recognises(rows):
-        reader = _tsplib.parse
-    elif widths[:3] == [1, 3, 5]:
-        reader = _dumitrescu.parse
-    elif widths[0] == 1:
-        reader = _roberti_wen.parse if widths == [1, 1, 1, 1] else _lopez_ibanez.parse
-    elif widths[:2] == [5, 7]:
-        reader = _cordeau.parse
-    else:
-        raise rows.error_at_next(f"this is not a {_FORMATS} file")
-    kind, fields = reader(rows)
-    if "\N{REPLACEMENT CHARACTER}" in fields.get("name", ""):
-        raise InputError("the NAME is not UTF-8: save the file as UTF-8")
-    return kind, {"name": default_name} | fields
+    if _tsplib.recognises(rows) and ":" in rows.peek():
+        return "tsplib"
+    if rows.peek().lstrip()[0].isdigit():
+        if widths[:3] == [1, 3, 5]:
+            return "dumitrescu"
+        if widths[0] == 1:
+            return "roberti-wen" if widths == [1, 1, 1, 1] else "lopez-ibanez"
+        if widths[:2] == [5, 7]:
+            return "cordeau"
+    raise rows.error_at_next(
+        "the format is not recognised. A table needs a header with x and y, or lat and lon, "
+        "separated by commas, semicolons or tabs"
+    )
 
 
-def _unpacked(content: bytes) -> bytes:
-    if not content.startswith(_GZIP_MARK):
-        return content
-    most = _MOST_UNPACKED_MB * 10**6
+def _build(
+    kind: type[Problem], found: dict[str, Any], given: Mapping[str, Any], rounding: str | None
+) -> Problem:
+    is_json = isinstance(found, _json.Fields)
+    own, clock = (
+        ("none", False) if is_json else (found.pop("rounding", "none"), found.pop("clock", False))
+    )
+    fields = {**found, **given}
+    if "speed" in given:
+        fields["speed"] = speed_in_field_units(given["speed"])
     try:
-        unpacked = gzip.GzipFile(fileobj=io.BytesIO(content)).read(most + 1)
-    except (OSError, EOFError, zlib.error):
-        raise InputError("the gzip data is damaged or cut short") from None
-    if len(unpacked) > most:
-        raise InputError(f"the file unpacks to more than {_MOST_UNPACKED_MB} MB")
-    return unpacked
-
-
-def _decode(content: bytes) -> tuple[str, bool]:
-    """Return the text with plain line ends, and whether every byte was understood."""
-    if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encoding = "utf-32"
-    elif content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
-    elif b"\0" in content[:2]:
-        encoding = "utf-16-be" if content[0] == 0 else "utf-16-le"
-    else:
-        encoding = "utf-8-sig"
-    try:
-        text, is_exact = content.decode(encoding), True
-    except UnicodeDecodeError:
-        text, is_exact = content.decode(encoding, "replace"), False
-    return text.replace("\r\n", "\n").replace("\r", "\n"), is_exact
+        problem = kind._from_fields(fields)
+    except InputError as error:
+        if isinstance(found, _json.Fields):
+            raise found.located(error, skip=given) from None
+        raise
+    if rounding or ("dist" not in given and own != "none"):
+        dist = euclidean(problem.coords) if problem._matrix is None else np.array(problem.dist)
+        problem = problem.replace(dist=rounded(dist, rounding or own))
+    problem._set(_has_clock=clock)
+    return problem

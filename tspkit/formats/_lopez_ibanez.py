@@ -11,6 +11,7 @@ from tspkit.problems import TSPTW, Problem
 
 def parse(rows: Rows) -> tuple[type[Problem], dict[str, Any]]:
     n = rows.take_count("the number of vertices", least=1)
+    rows.require_matrix_size(n)
     dist = rows.take_matrix(n)
     windows = []
     for vertex in range(n):

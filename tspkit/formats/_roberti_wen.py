@@ -16,6 +16,7 @@ def parse(rows: Rows) -> tuple[type[Problem], dict[str, Any]]:
     (battery,) = rows.take(1, "the battery")
     (consumption,) = rows.take(1, "the consumption")
     n = 1 + customer_count + station_count
+    rows.require_matrix_size(n)
     coords, windows, stations, rates = [], [], [], set()
     for vertex in range(n):
         number, x, y, ready, due, is_station, rate = rows.take(7, f"vertex {vertex}", signed=True)

@@ -11,10 +11,9 @@ import numpy as np
 from tspkit import _validate as validate
 from tspkit._validate import Floats, InputError
 from tspkit.formats._distance_types import DISTANCE_TYPES, degrees
+from tspkit.formats._rounding import MOST_FOR_A_MATRIX
 from tspkit.formats._rows import Rows
 from tspkit.problems import CVRP, TSP, TSPTW, Problem
-
-_MOST_VERTICES = 10_000  # the matrix then takes 800 MB
 
 # Whether a layout fills the upper triangle row by row, and whether it includes the diagonal.
 # A symmetric matrix's lower triangle by columns is its upper triangle by rows.
@@ -64,7 +63,10 @@ def parse(rows: Rows) -> tuple[type[Problem], dict[str, Any]]:
             found[keyword] = _header_value(rows, keyword, value)
         else:
             found[keyword] = _section(rows, keyword, found)
-    return _fields(found)
+    try:
+        return _fields(found)
+    except InputError as error:  # what is missing shows only at the end
+        raise rows.error(str(error)) from None
 
 
 def _split(line: str) -> tuple[str, str]:
@@ -82,8 +84,8 @@ def _header_value(rows: Rows, keyword: str, value: str) -> Any:
         return word
     if keyword in ("DIMENSION", "VEHICLES"):
         count = rows.number(value, keyword)
-        if not count.is_integer() or not 1 <= count <= _MOST_VERTICES:
-            raise rows.error(f"{keyword} must be a whole number from 1 to {_MOST_VERTICES:,}")
+        if not count.is_integer() or not 1 <= count <= MOST_FOR_A_MATRIX:
+            raise rows.error(f"{keyword} must be a whole number from 1 to {MOST_FOR_A_MATRIX:,}")
         return int(count)
     return rows.number(value, keyword) if keyword in ("SERVICE_TIME", "CAPACITY") else value
 
@@ -104,7 +106,7 @@ def _section(rows: Rows, keyword: str, found: dict[str, Any]) -> Any:
         case "SERVICE_TIME_SECTION" | "DEMAND_SECTION":
             return _vertex_rows(rows, earlier("DIMENSION"), 1, keyword)[:, 0]
         case "DEPOT_SECTION":
-            if rows.take_stream(2, keyword, signed=True) != [1, -1]:
+            if rows.take_stream(2, keyword, signed=True).tolist() != [1, -1]:
                 raise rows.error("DEPOT_SECTION must hold vertex 1 alone, and then -1")
             return None
     if not keyword[:1].isalpha():
@@ -147,6 +149,8 @@ def _matrix(rows: Rows, n: int, layout: str) -> Floats:
 
 def _fields(found: dict[str, Any]) -> tuple[type[Problem], dict[str, Any]]:
     fields = {"dist": _distances(found), "coords": _map_coords(found)}
+    if found.get("EDGE_WEIGHT_TYPE") in DISTANCE_TYPES:
+        fields["rounding"] = DISTANCE_TYPES[found["EDGE_WEIGHT_TYPE"]][2]
     if found.get("NAME"):
         fields["name"] = found["NAME"]
     needs = {keyword: kind for keyword, kind in _TYPE_NEEDED.items() if keyword in found}
@@ -180,7 +184,7 @@ def _distances(found: dict[str, Any]) -> Any:
         return _required(found, "EDGE_WEIGHT_SECTION")
     if "EDGE_WEIGHT_SECTION" in found:
         raise InputError(f"EDGE_WEIGHT_TYPE {kind} allows no EDGE_WEIGHT_SECTION")
-    points, (axes, distance) = _required(found, "NODE_COORD_SECTION"), DISTANCE_TYPES[kind]
+    points, (axes, distance, _) = _required(found, "NODE_COORD_SECTION"), DISTANCE_TYPES[kind]
     if points.shape[1] != axes:
         raise InputError(f"EDGE_WEIGHT_TYPE {kind} needs {axes} coordinates for each vertex")
     matrix = np.empty((len(points), len(points)))

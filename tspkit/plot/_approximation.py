@@ -10,14 +10,14 @@ from tspkit._validate import InputError
 from tspkit.plot import _maps
 from tspkit.plot import _style as style
 from tspkit.plot._edges import DASHES, draw_edges, ring, ring_key
-from tspkit.problems import TSP
+from tspkit.problems import TSP, require_problem
 
 ADDED, SHORTCUT = style.AMBER, style.PURPLE
 
 
 def tour_steps(problem: TSP, steps: Any) -> list[Axes]:
     """Draw what `tspkit.approx` returns: the tree, the edges added to it, and the tour."""
-    _maps.require_coords(problem)
+    require_problem(problem)
     if len(getattr(steps, "route", ())) != problem.n + 1 or not hasattr(steps, "euler_tour"):
         raise InputError("steps must come from approx.double_tree or christofides, on this problem")
     row = tree, even, tour = style.panels(3, 10.5, 3.7)

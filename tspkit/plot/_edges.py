@@ -12,8 +12,9 @@ from tspkit import _validate as validate
 from tspkit._validate import Floats
 from tspkit.plot import _maps
 from tspkit.plot import _style as style
+from tspkit.plot._embedding import places
 from tspkit.plot._lettering import stamp
-from tspkit.problems import PDTSPMS, Problem
+from tspkit.problems import PDTSPMS, Problem, require_problem
 
 Edge = tuple[int, int]
 
@@ -35,7 +36,7 @@ def support(
 
     The two directions of an edge are added up, except for a PDTSPMS.
     """
-    _maps.require_coords(problem)
+    require_problem(problem)
     validate.leg_values("x", x, problem.n)
     vertices = validate.integers("marked", marked, most=problem.n - 1)
     ax = ax or style.panels(1, 6.4, 4.8)[0]
@@ -65,14 +66,15 @@ def draw_support(ax: Axes, problem: Problem, x: Mapping[Edge, float]) -> None:
 
 
 def _draw_directed_support(ax: Axes, problem: Problem, x: Mapping[Edge, float]) -> None:
-    assert problem.coords is not None
-    apart = [arc for arc, use in x.items() if use and np.diff(problem.coords[[*arc]], axis=0).any()]
+    apart = [
+        arc for arc, use in x.items() if use and np.diff(places(problem)[[*arc]], axis=0).any()
+    ]
     groups: dict[tuple[float, bool], list[Edge]] = {}
     for arc in apart:
         groups.setdefault((round(x[arc], 6), arc[::-1] in apart), []).append(arc)
     for (use, is_two_way), arcs in groups.items():
         look = {1: _WHOLE, 0.5: _HALF}.get(use, _OTHER)
-        legs = problem.coords[np.array(arcs)]
+        legs = places(problem)[np.array(arcs)]
         sideways = _maps.swerves(ax, problem, legs, 10 * is_two_way)
         paths = _maps.along(legs, sideways, _maps.SHARES[None])
         ax.add_collection(LineCollection(list(paths), lw=0.6 + 3 * use, **look), autolim=False)
@@ -86,8 +88,7 @@ def draw_edges(
     ax: Axes, problem: Problem, edges: Sequence[Edge], bend: float = 0, **look: Any
 ) -> Floats:
     """Draw lines round other vertices, bent by at least `bend` points. Return their middles."""
-    assert problem.coords is not None
-    legs = problem.coords[np.array(edges, dtype=int).reshape(-1, 2)]
+    legs = places(problem)[np.array(edges, dtype=int).reshape(-1, 2)]
     sideways, apart = np.zeros((len(legs), 2)), (legs[:, 0] != legs[:, 1]).any(axis=1)
     sideways[apart] = _maps.swerves(ax, problem, legs[apart], bend)
     paths = _maps.along(legs, sideways, _maps.SHARES[None])
@@ -97,8 +98,7 @@ def draw_edges(
 
 
 def ring(ax: Axes, problem: Problem, vertices: Iterable[int], marker: Any = "o") -> None:
-    assert problem.coords is not None
-    points = problem.coords[list(vertices)]
+    points = places(problem)[list(vertices)]
     look = {"c": style.CHOSEN, "ec": style.INK, "lw": 1, "zorder": 3.5, "clip_on": False}
     area = 1400 if isinstance(problem, PDTSPMS) else 1000
     style.markers(ax, points, s=area, marker=marker, **look)

@@ -14,6 +14,7 @@ from tspkit import _validate as validate
 from tspkit._fleet_check import Fleet, split_trips
 from tspkit._validate import Floats, InputError
 from tspkit.plot import _style as style
+from tspkit.plot._embedding import places
 from tspkit.plot._lettering import clipped, stamp
 from tspkit.plot._placement import place_names
 from tspkit.problems import CVRP, ETSPTW, TSP, PickupDelivery, Problem, require_problem
@@ -44,7 +45,7 @@ def route(
     lengths: bool = False,
 ) -> Axes:
     """Draw the vertices of `problem`, and a route or a result, with `lengths` on its legs."""
-    require_coords(problem)
+    require_problem(problem)
     if isinstance(route, Result):
         cost = f"{route.objective} {route.cost:.6g}" if route.route else "no route"
         title, route = f"{cost} ({route.status})" if title is None else title, route.route
@@ -79,24 +80,21 @@ def routes(
     return row
 
 
-def require_coords(problem: Problem) -> None:
-    require_problem(problem)
-    if problem.coords is None:
-        raise InputError("problem has no coords, so it cannot be drawn on a map")
-
-
 def frame_map(ax: Axes, problem: Problem) -> None:
     """Fit the map into `ax`, at one scale in both directions and with room for the names."""
-    assert problem.coords is not None
-    low, high = problem.coords.min(axis=0), problem.coords.max(axis=0)
+    low, high = places(problem).min(axis=0), places(problem).max(axis=0)
     room = np.array(style.size_in_points(ax))
     margins = np.array([30, 30] if _has_short_names(problem) else [80, 44])
     margins[1] += 20 * isinstance(problem, CVRP)  # for the demands
+    margins[1] += 36 * (problem.coords is None)  # for the note
     margins += 12 * isinstance(problem, PickupDelivery)  # whose markers are larger
     units_per_point = ((high - low) / np.maximum(room - margins, 1)).max() or 1
     low, high = ((low + high + side * room * units_per_point) / 2 for side in (-1, 1))
     ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
     ax.set_axis_off()
+    if problem.coords is None:
+        note = "No real positions: the map is estimated from the distances."
+        ax.text(0.5, 0, note, ha="center", va="bottom", size=style.SMALL, transform=ax.transAxes)
 
 
 def map_keys(problem: Problem, with_route: bool) -> list[Line2D]:
@@ -111,30 +109,29 @@ def map_keys(problem: Problem, with_route: bool) -> list[Line2D]:
 
 
 def draw_vertices(ax: Axes, problem: Problem) -> None:
-    assert problem.coords is not None
     roles, inside = np.array(_roles(problem)), _has_short_names(problem)
     area = 420 if inside else min(100, 5000 / problem.n)
     if inside and isinstance(problem, PickupDelivery):
         area = 640  # a sign is wider than a digit
     for role in dict.fromkeys(roles):
         marker, fill, outline = _ROLES[role]
-        points = problem.coords[roles == role]
+        points = places(problem)[roles == role]
         style.markers(ax, points, s=area, marker=marker, c=fill, ec=outline, lw=1.4, zorder=4)
     if problem.n > MOST_NAMED:
         return
     names = [clipped(problem.name_of(vertex)) for vertex in range(problem.n)]
     if inside:
         colours = [style.INK if _ROLES[role][1] == "white" else "white" for role in roles]
-        stamp(ax, problem.coords, names, color=colours)
+        stamp(ax, places(problem), names, color=colours)
         if isinstance(problem, CVRP):
             demands = [f"({demand:g})" for demand in problem.demands[1:]]
             below = [(0, -18)] * len(demands)
-            stamp(ax, problem.coords[1:], demands, offsets=below, halo=True, size=style.SMALL)
+            stamp(ax, places(problem)[1:], demands, offsets=below, halo=True, size=style.SMALL)
     else:
         room = style.size_in_points(ax)
-        points = ax.transLimits.transform(problem.coords) * room
+        points = ax.transLimits.transform(places(problem)) * room
         offsets = place_names(tuple(map(tuple, points)), tuple(names), room)
-        stamp(ax, problem.coords, names, offsets=offsets, halo=True, size=style.SMALL)
+        stamp(ax, places(problem), names, offsets=offsets, halo=True, size=style.SMALL)
 
 
 def draw_route(ax: Axes, problem: Problem, vertices: Sequence[int], **look: Any) -> None:
@@ -158,8 +155,7 @@ def draw_arcs(
     dashed: bool = False,
     swerve: bool = True,
 ) -> None:
-    assert problem.coords is not None
-    legs = problem.coords[np.array(arcs, dtype=int).reshape(-1, 2)]
+    legs = places(problem)[np.array(arcs, dtype=int).reshape(-1, 2)]
     legs = legs[(legs[:, 0] != legs[:, 1]).any(axis=1)]
     few = problem.n <= MOST_NAMED
     sideways = swerves(ax, problem, legs) if swerve else 0 * legs[:, 0]
@@ -188,17 +184,16 @@ def along(legs: Floats, sideways: Floats, shares: Floats) -> Floats:
 
 def swerves(ax: Axes, problem: Problem, legs: Floats, least: float = 0) -> Floats:
     """Return the least bend that takes each leg past the vertices which it does not visit."""
-    assert problem.coords is not None
     point = np.ptp(ax.get_xlim()) / style.size_in_points(ax)[0]
     steps = legs[:, 1] - legs[:, 0]
     normals = steps[:, ::-1] * (1, -1) / np.linalg.norm(steps, axis=1, keepdims=True)
     sideways, blocked = normals * least * point, np.arange(len(legs))
     if not _has_short_names(problem):  # the markers are small then
         return sideways
-    is_end = (legs[:, :, None] == problem.coords).all(axis=3).any(axis=1)
+    is_end = (legs[:, :, None] == places(problem)).all(axis=3).any(axis=1)
     for bend in (bend for bend in _BENDS if abs(bend) >= least):
         trial = normals[blocked] * bend * point
-        offsets = along(legs[blocked], trial, SHARES[None])[:, :, None] - problem.coords
+        offsets = along(legs[blocked], trial, SHARES[None])[:, :, None] - places(problem)
         passes = np.linalg.norm(offsets, axis=3).min(axis=1) >= _CLEARANCE * point
         clear = (passes | is_end[blocked]).all(axis=1)
         sideways[blocked[clear]], blocked = trial[clear], blocked[~clear]
@@ -208,11 +203,10 @@ def swerves(ax: Axes, problem: Problem, legs: Floats, least: float = 0) -> Float
 
 
 def _write_lengths(ax: Axes, problem: Problem, vertices: Sequence[int]) -> None:
-    assert problem.coords is not None
     legs: dict[frozenset[int], list[str]] = {}
     for a, b in pairwise(vertices):
         legs.setdefault(frozenset((a, b)), []).append(f"{problem.distance(a, b):.3g}")
-    middles = [problem.coords[list(ends)].mean(axis=0) for ends in legs]
+    middles = [places(problem)[list(ends)].mean(axis=0) for ends in legs]
     style.markers(ax, middles, s=330, c="white", lw=0, zorder=2.5)
     stamp(
         ax, middles, ["/".join(dict.fromkeys(both_ways)) for both_ways in legs.values()], halo=True

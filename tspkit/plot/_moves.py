@@ -15,7 +15,7 @@ from tspkit._validate import InputError
 from tspkit.plot import _maps
 from tspkit.plot import _style as style
 from tspkit.plot._lettering import stamp
-from tspkit.problems import Problem
+from tspkit.problems import Problem, require_problem
 
 Arc = tuple[int, int]
 
@@ -28,7 +28,7 @@ def move(
     problem: Problem, before: Iterable[int], after: Iterable[int], *, ax: Axes | None = None
 ) -> Axes:
     """Draw the route `after`, marking the arcs that it has gained and lost since `before`."""
-    _maps.require_coords(problem)
+    require_problem(problem)
     old = validate.integers("before", before, most=problem.n - 1)
     new = validate.integers("after", after, most=problem.n - 1)
     ax = ax or style.panels(1, 6.4, 4.8)[0]

@@ -9,6 +9,7 @@ from matplotlib.patches import Rectangle
 from matplotlib.path import Path
 
 from tspkit.plot import _style as style
+from tspkit.plot._embedding import places
 from tspkit.plot._lettering import clipped, stamp
 from tspkit.plot._times import charge_curve
 from tspkit.problems import ETSPTW
@@ -28,9 +29,8 @@ class Moment(NamedTuple):
 
 def moment(problem: ETSPTW, stops: Sequence[Stop], time: float) -> Moment:
     """Return where the van is at `time`, its charge, and what it is doing."""
-    assert problem.coords is not None
     times = [t for stop in stops for t in (stop.arrival, stop.departure)]
-    x, y = np.repeat(problem.coords[[stop.vertex for stop in stops]], 2, axis=0).T
+    x, y = np.repeat(places(problem)[[stop.vertex for stop in stops]], 2, axis=0).T
     point = float(np.interp(time, times, x)), float(np.interp(time, times, y))
     stop = next((stop for stop in stops if time < stop.departure), stops[-1])
     if time < stop.arrival:

@@ -14,6 +14,7 @@ from tspkit.widgets._labels import ParetoLabels
 from tspkit.widgets._lift import Lift
 from tspkit.widgets._linear import LinearProgram
 from tspkit.widgets._moves import MoveLab, NeighbourhoodMap
+from tspkit.widgets._own_data import OwnData
 from tspkit.widgets._permutation import PermutationEditor
 from tspkit.widgets._player import SearchPlayer
 from tspkit.widgets._race import ProofRace
@@ -35,6 +36,7 @@ __all__ = [
     "LoadByHand",
     "MoveLab",
     "NeighbourhoodMap",
+    "OwnData",
     "ParetoLabels",
     "PermutationEditor",
     "ProofRace",

@@ -9,8 +9,8 @@ import numpy as np
 from PIL.Image import Dither, Quantize
 
 from tspkit import balas
+from tspkit._saving import write_whole
 from tspkit._validate import InputError
-from tspkit.formats._files import write_whole
 from tspkit.plot import _maps, _style, _times, _van
 from tspkit.plot._lettering import stamp, text_size
 from tspkit.problems import ETSPTW

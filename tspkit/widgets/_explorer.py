@@ -11,7 +11,6 @@ from PIL import Image
 
 from tspkit._search import INTERRUPTED
 from tspkit._validate import InputError
-from tspkit.plot._maps import require_coords
 from tspkit.problems import Problem, require_problem
 from tspkit.routes import Result
 from tspkit.solve import solve
@@ -112,7 +111,6 @@ class Explorer(ipywidgets.VBox):
 
 def require_drawable(problem: Any, kind: type[Problem]) -> None:
     require_problem(problem, kind)
-    require_coords(problem)
     if not problem.customers or problem.n > _MOST_VERTICES:
         raise InputError(f"a widget needs a customer, and at most {_MOST_VERTICES} vertices")
 

@@ -4,6 +4,7 @@ from typing import Any
 from tspkit._validate import InputError
 from tspkit.balas import GStar, Node
 from tspkit.plot import _graph, _maps, _style
+from tspkit.plot._embedding import places
 from tspkit.problems import TSP
 from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer, require_drawable
@@ -38,9 +39,8 @@ class GStarLayers(Explorer):
         self._start(controls, [[*sliders, self._play], [node]])
 
     def _first_cities(self, n: int) -> TSP:
-        assert self._problem.coords is not None
         names = [str(city) for city in range(1, n + 1)]
-        return TSP(self._problem.dist[:n, :n], coords=self._problem.coords[:n], names=names)
+        return TSP(self._problem.dist[:n, :n], coords=places(self._problem)[:n], names=names)
 
     def _solve(self, n: int, k: int) -> tuple[TSP, GStar, dict[Node, tuple[float, list[Node]]]]:
         problem, graph = self._first_cities(n), GStar(n, k)

@@ -5,6 +5,7 @@ from tspkit._validate import InputError
 from tspkit.balas._labels import State
 from tspkit.plot import _maps, _pareto
 from tspkit.plot import _style as style
+from tspkit.plot._embedding import places
 from tspkit.problems import ETSPTW
 from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer, require_drawable
@@ -61,13 +62,12 @@ class ParetoLabels(Explorer):
 
     def _draw(self, served: int, node: State, label: int) -> str:
         problem, front = self._problem, self._fronts[node]
-        assert problem.coords is not None
         route = front[label - 1].route
         _maps.draw_vertices(self._map, problem)
         _maps.draw_route(self._map, problem, route)
         style.markers(
             self._map,
-            problem.coords[list(node[0])],
+            places(problem)[list(node[0])],
             s=100,
             c=style.CHOSEN,
             ec=style.INK,

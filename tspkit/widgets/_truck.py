@@ -8,6 +8,7 @@ import numpy as np
 from tspkit import _validate as validate
 from tspkit._validate import InputError
 from tspkit.plot import _maps, _stacks, _style
+from tspkit.plot._embedding import places
 from tspkit.problems import PDTSPMS, require_problem
 from tspkit.routes import Report, Result, check
 from tspkit.widgets import _controls
@@ -92,8 +93,7 @@ class StackedTruck(Explorer):
             self._framed = lanes, height
 
     def _draw_truck(self, leg: tuple[int, int], share: float) -> None:
-        assert self._problem.coords is not None
-        ends = self._problem.coords[np.array([leg])]
+        ends = places(self._problem)[np.array([leg])]
         place = ends[0, 0]
         if (ends[0, 0] != ends[0, 1]).any():
             sideways = _maps.swerves(self._map, self._problem, ends)

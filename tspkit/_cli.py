@@ -1,0 +1,134 @@
+"""The `tspkit` command."""
+
+import io
+import json
+import math
+import os
+import re
+import sys
+from argparse import Namespace
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+from tspkit import _arguments
+from tspkit._course import open_course
+from tspkit._saving import as_path, write_whole
+from tspkit._validate import InputError
+from tspkit.formats import _text, read
+from tspkit.routes import Result, check
+from tspkit.solve import solve
+
+_PICTURES = (".png", ".svg", ".pdf")
+
+
+def main(words: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a console may lack the arrow, or an accent
+        sys.stdout.reconfigure(errors="replace")
+    try:
+        arguments, others = _arguments.parser().parse_known_args(words)
+        if arguments.command == "lab":
+            return open_course(as_path(arguments.folder), None if arguments.copy_only else others)
+        if others:
+            raise InputError(f"unknown arguments: {' '.join(others)} (see tspkit --help)")
+        return _solve(arguments) if arguments.command == "solve" else _check(arguments)
+    except BrokenPipeError:  # the reader has gone, as `head` does
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 2
+    except KeyboardInterrupt:
+        print("tspkit: interrupted", file=sys.stderr)
+        return 130
+    except (InputError, OSError, MemoryError) as error:
+        print(f"tspkit: {_in_one_line(str(error) or 'out of memory')}", file=sys.stderr)
+        return 2
+
+
+def _in_one_line(message: str) -> str:
+    """Also turn advice such as `speed='40 km/h'` into the flag that it means here."""
+    keywords = "|".join(_arguments.READING)
+    message = re.sub(rf"\b({keywords})=(?=(\S?))", lambda m: f"--{m[1]}{' ' * bool(m[2])}", message)
+    return _printable(" ".join(message.splitlines()))
+
+
+def _printable(text: str) -> str:
+    """A name from a file must not steer the terminal."""
+    return re.sub(r"[\0-\x09\x0b-\x1f\x7f-\x9f]", " ", text)
+
+
+def _given(arguments: Namespace, names: Iterable[str]) -> dict[str, Any]:
+    return {name: value for name in names if (value := getattr(arguments, name)) is not None}
+
+
+def _solve(arguments: Namespace) -> int:
+    problem = read(arguments.file, **_given(arguments, _arguments.READING))
+    _require_usable_outputs(arguments)
+    result = solve(problem, progress=sys.stderr.isatty(), **_given(arguments, _arguments.SOLVING))
+    if arguments.json:
+        fields = ["status", "message", "objective", "cost", "bound", "seconds", "route", "loading"]
+        answer = {field: getattr(result, field) for field in fields}
+        _print_json(answer | {"names": list(map(problem.name_of, result.route))})
+    else:
+        print(_printable(repr(result)))
+        if result.route:  # whole, and as `check` takes it
+            print(f"{'vertices:':10}{','.join(map(str, result.route))}")
+    if arguments.schedule and result.route:
+        result.to_csv(arguments.schedule)
+    if arguments.plot:
+        _save_plot(result, as_path(arguments.plot))
+    return 0 if result.route else 1
+
+
+def _require_usable_outputs(arguments: Namespace) -> None:
+    """Refuse before the search, and not after it."""
+    taken = [as_path(arguments.file).resolve()]
+    for file in map(as_path, filter(None, [arguments.plot, arguments.schedule])):
+        if file.resolve() in taken:
+            raise InputError(f"{file}: writing it would overwrite the input, or the other output")
+        if not file.parent.is_dir():
+            raise InputError(f"{file}: cannot be written: its folder does not exist")
+        taken.append(file.resolve())
+    if arguments.plot and Path(arguments.plot).suffix.lower() not in _PICTURES:
+        raise InputError(f"{arguments.plot}: a plot's name must end in {', '.join(_PICTURES)}")
+
+
+def _save_plot(result: Result, file: Path) -> None:
+    import matplotlib  # slow to import
+
+    matplotlib.use("agg")
+    from tspkit import plot
+
+    figure: Any = plot.route(result.problem, result).figure
+    picture = io.BytesIO()
+    figure.savefig(picture, format=file.suffix[1:].lower(), dpi=150)
+    write_whole(file, picture.getvalue())
+
+
+def _check(arguments: Namespace) -> int:
+    problem = read(arguments.file, **_given(arguments, _arguments.READING))
+    report = check(problem, *_route_and_loading(" ".join(arguments.route)))
+    if arguments.json:
+        fields = ["feasible", "distance", "makespan", "violations", "loading"]
+        _print_json({field: getattr(report, field) for field in fields})
+    else:
+        print(_printable(repr(report)))
+    return 0 if report.feasible else 1
+
+
+def _route_and_loading(typed: str) -> tuple[Any, dict[int, int] | None]:
+    text = typed
+    if os.path.isfile(typed):
+        with open(typed, "rb") as file:
+            text, _ = _text.decoded(_text.read_limited(file), None)
+    try:
+        if not text.lstrip().startswith("{"):
+            return [int(word) for word in re.findall(r"[^\s,;\[\]→]+", text)], None
+        answer = json.loads(text)
+        loading = {int(item): stack for item, stack in (answer.get("loading") or {}).items()}
+        return answer["route"], loading or None
+    except (ValueError, KeyError, AttributeError, RecursionError):
+        wanted = "vertex numbers such as 0,2,1,0, or a file that holds them"
+        raise InputError(f"the route {typed[:60]!r} must be {wanted}") from None
+
+
+def _print_json(answer: dict[str, Any]) -> None:
+    print(json.dumps({key: None if value == math.inf else value for key, value in answer.items()}))

@@ -1,0 +1,25 @@
+"""The exercises of lecture 14."""
+
+import io
+
+from tspkit.exercises._catalogue import Cases, exercise
+from tspkit.formats import read
+
+
+@exercise
+def minutes_of() -> Cases:
+    for time in ("00:05", "8:00", "08:30", "23:59"):
+        yield (time,), int(read(io.StringIO(f"x,y,ready\n0,0,{time}")).windows[0, 0])
+
+
+@exercise
+def km_per_degree() -> Cases:
+    for latitude in (0, 60, -27.6, 45):
+        step = read(io.StringIO(f"lat,lon\n{latitude},0\n{latitude},0.001")).dist[0, 1]
+        yield (latitude,), round(1000 * float(step))
+
+
+@exercise
+def as_text() -> Cases:
+    for name in ("Hotel", "=1+1", "+55 48", "-3", "@home", "a=b", ""):
+        yield (name,), "'" * (name[:1] in set("=+-@")) + name

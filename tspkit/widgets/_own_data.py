@@ -1,0 +1,135 @@
+import base64
+import io
+from pathlib import Path
+from typing import Any
+
+import ipywidgets
+
+from tspkit._saving import FileName, as_path
+from tspkit._validate import InputError
+from tspkit.formats import _text, read
+from tspkit.formats._files import course_folder
+from tspkit.plot import _maps, _style
+from tspkit.problems import Problem
+from tspkit.routes import Result
+from tspkit.solve import solve
+from tspkit.widgets import _controls
+from tspkit.widgets._canvas import png
+from tspkit.widgets._explorer import Explorer, verdict
+
+_FIELDS = {"speed": 180, "battery": 150, "recharge_time": 200, "capacity": 160}  # and their widths
+_EXAMPLE_SPEED = "40 km/h"
+
+
+class OwnData(Explorer):
+    """Upload a file, see it, solve it, and download the schedule.
+
+    It starts with the file at `path`, or with an example. `problem` and `result` hold the latest.
+    """
+
+    def __init__(self, path: FileName | None = None) -> None:
+        super().__init__(height=380)
+        file = course_folder("data") / "bakery.csv" if path is None else as_path(path)
+        try:
+            with file.open("rb") as stream:
+                self._name, self._content = file.name, _text.read_limited(stream)
+        except OSError as error:
+            raise InputError(f"{file}: cannot be read: {error.strerror}") from None
+        self.problem: Problem | None = None
+        self.result: Result | None = None
+        self._refusal = ""
+        self._map = self._canvas.axes(10, 36, 940, 340)
+        self._upload = ipywidgets.FileUpload(description="Upload", layout={"width": "150px"})
+        self._upload.observe(self._receive, "value")
+        self._solve, self._link = _controls.button("Solve", self._run), ipywidgets.HTML()
+        self._progress = ipywidgets.Output()
+        boxes = {
+            field: _controls.text_box(field.replace("_", " "), "", width)
+            for field, width in _FIELDS.items()
+        }
+        for box in boxes.values():
+            box.continuous_update = False  # a large file is not read again for each key
+        boxes["speed"].value = _EXAMPLE_SPEED * (path is None)
+        self._is_example = path is None
+        seconds = _controls.slider("seconds", 10, 1, 120, width=280)
+        self._start(
+            boxes | {"seconds": seconds},
+            [[self._upload, *boxes.values()], [seconds, self._solve, self._link], [self._progress]],
+        )
+
+    def _settings(self) -> str:
+        return "the file, and the vehicle"
+
+    def _receive(self, _: Any) -> None:
+        if self._upload.value:
+            (file,) = self._upload.value
+            self._name, self._content = file["name"], bytes(file["content"])
+            if self._is_example and self.controls["speed"].value == _EXAMPLE_SPEED:
+                self.controls["speed"].value = ""  # it is no speed that the user has given
+            self._is_example = False
+            self._update({"owner": self._upload})
+
+    def _adjust(self, changed: Any) -> None:
+        if changed is self.controls["seconds"] or changed is self._solve:
+            return self._frame.cache_clear()
+        self.problem = self.result = None
+        self._link.value = ""
+        stream = io.BytesIO(self._content)
+        stream.name = self._name
+        try:
+            self.problem = read(stream, **self._fields())
+        except InputError as error:
+            self._refusal = str(error)
+        self._solve.disabled = self.problem is None
+        return self._frame.cache_clear()
+
+    def _fields(self) -> dict[str, Any]:
+        fields: dict[str, Any] = {}
+        for field in _FIELDS:
+            if text := self.controls[field].value.strip():
+                try:
+                    fields[field] = float(text.replace(",", "."))
+                except ValueError:  # `read` knows "40 km/h", and words the refusal of the rest
+                    fields[field] = text
+        return fields
+
+    def _run(self) -> None:
+        if self.problem is None:
+            return
+        self._say("Solving…")
+        with self._progress:  # which is where the progress bar, or an error, appears
+            self.result = solve(self.problem, time_limit=self.controls["seconds"].value)
+            self._progress.clear_output()
+        if self.result and self.result.route:
+            table = base64.b64encode((self.result.to_csv() or "").encode("utf-8-sig", "replace"))
+            self._link.value = (
+                f'<a download="schedule.csv" href="data:text/csv;base64,{table.decode()}" '
+                'style="margin-left: 1em; text-decoration: underline">Download the schedule</a>'
+            )
+        self._update({"owner": self._solve})
+
+    def _render(self, **values: Any) -> tuple[bytes, str]:
+        self._map.clear()
+        self._map.set_axis_off()
+        if self.problem is None:
+            note = "The file was not read: see below."
+            self._map.text(
+                0.5,
+                0.5,
+                note,
+                size=16,
+                ha="center",
+                color=_style.TROUBLE,
+                transform=self._map.transAxes,
+            )
+            sentence = f"{self._refusal}."
+        else:
+            _maps.route(self.problem, self.result or (), ax=self._map, title="")
+            customers, kind = len(self.problem.customers), type(self.problem).__name__
+            state = f"Press Solve to search for up to {values['seconds']} s."
+            sentence = (
+                f"{Path(self._name).name}: {kind}, {customers:,} stop{'s' * (customers != 1)} to "
+                f"serve.\n{verdict(self.result) if self.result else state}"
+            )
+        self._canvas.forget_background()
+        return png(self._canvas.render(str)[0]), sentence
