@@ -30,7 +30,7 @@ def test_a_tour_of_nineteen_cities_is_proved():
 
 def test_local_search_goes_on_when_the_proof_runs_out_of_memory():
     problem = tk.generate.tsptw(30, width=2500)
-    result = tk.solve(problem, time_limit=math.inf, memory_mb=10, progress=False)
+    result = tk.solve(problem, time_limit=math.inf, memory_mb=2.2, progress=False)
     beam = tk.solve(problem, beam=256)
     assert (result.status, result.trace.iterations) == ("feasible", 1500 + 6000)
     assert 0 < result.bound < result.cost <= beam.cost

@@ -19,11 +19,11 @@ def test_schedule():
     assert report.feasible  # although the station's own window has closed
     assert (report.distance, report.makespan) == (40, 75)
     assert report.schedule == [
-        (0, 5, 5, 6, 40, 40, None),
-        (1, 11, 11, 23, 20, 40, None),
-        (2, 28, 40, 43, 20, 20, None),
-        (1, 48, 48, 70, 0, 40, None),
-        (0, 75, 75, 75, 20, 20, None),
+        (0, 5, 5, 6, 40, 40, None, None),
+        (1, 11, 11, 23, 20, 40, None, None),
+        (2, 28, 40, 43, 20, 20, None, None),
+        (1, 48, 48, 70, 0, 40, None, None),
+        (0, 75, 75, 75, 20, 20, None, None),
     ]
 
 

@@ -19,6 +19,7 @@ def number_or_text(text: str) -> float | str:
 READING: dict[str, tuple[Any, str]] = {
     "battery": (float, "the charge of a full battery"),
     "recharge_time": (float, "the time for one unit of charge"),
+    "recharge": (str, "full (the default) or partial"),
     "speed": (number_or_text, "distance per unit of time, or such as 40km/h"),
     "capacity": (float, "of a vehicle, or of one stack"),
     "vehicles": (int, "the size of the fleet"),

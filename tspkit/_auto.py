@@ -7,12 +7,15 @@ from typing import Any
 
 from tspkit._search import Outcome, Request, phase
 from tspkit.balas._solvers import solve_etsptw, solve_tsp, solve_tsptw
+from tspkit.ils._reorder import best_reordering
 from tspkit.ils._restarts import checked_workers
 from tspkit.ils._tuned import bytes_needed, default_iterations, solve_ils
 from tspkit.problems import ETSPTW, TSPTW, Problem
 
 _FEW_CUSTOMERS = 16
 _MOST_FOR_A_TSP_PROOF = 150
+_MOST_FOR_AN_ELECTRIC_PROOF = 60
+_LARGEST_POLISH = 9
 _QUICK_BEAM = 256
 
 
@@ -37,17 +40,34 @@ def solve_auto(problem: Problem, request: Request, best: Outcome, *, workers: in
         return None
 
     if len(problem.customers) > _FEW_CUSTOMERS and (timed or problem.n <= _MOST_FOR_A_TSP_PROOF):
-        with phase(0.4, request.budget):
+        with phase(0.25, request.budget):
             iterations = default_iterations(problem) // 4
             solve_ils(problem, request, best, iterations=iterations, workers=workers)
         search_trace = best.trace
         best.stop_at(request.target)
-        with phase(0.7, request.budget):
+        is_large_van = isinstance(problem, ETSPTW) and problem.n > _MOST_FOR_AN_ELECTRIC_PROOF
+        with phase(0.35 if is_large_van else 0.85 if timed else 0.7, request.budget):
             (exact if timed else _branch_and_cut)(problem, request, best)
         if _is_settled(request, best):
             return None
         best.trace = search_trace
+        if isinstance(problem, ETSPTW):
+            with phase(0.8, request.budget):
+                solve_ils(problem, request, best, workers=workers)
+            with phase(0.95, request.budget):
+                _polish(problem, request, best)
     return solve_ils(problem, request, best, workers=workers)
+
+
+def _polish(problem: Problem, request: Request, best: Outcome) -> None:
+    """Search ever larger Balas neighbourhoods of the best route, with its charging stops free."""
+    k = 3
+    while best.route and k <= _LARGEST_POLISH:
+        best.stop_at(request.target)
+        cutoff = best.cost * (1 - 1e-12)
+        found = best_reordering(problem, request.objective, best.route, k, cutoff, request.budget)
+        best.offer(found.route, found.cost)
+        k += not found.route
 
 
 def _branch_and_cut(problem: Problem, request: Request, best: Outcome) -> None:

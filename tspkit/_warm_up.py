@@ -9,6 +9,7 @@ def compile_kernels() -> None:
     for method in ("balas", "gils-rvnd", "ils"):
         solve(generate.tsptw(5), method)
     solve(generate.pdtspms(2), "mip")
+    solve(generate.tsptw(5), "balas", bounds=True)
     ils.neighbours(generate.tsp(3), [0, 1, 2, 0], "swap")
 
 

@@ -204,7 +204,7 @@ class ETSPTW(TSPTW):
     Parameters
     ----------
     stations
-        The vertices where the battery is refilled completely; 0 may be one. They are always open,
+        The vertices where the battery is refilled; 0 may be one. They are always open,
         and may be visited any number of times. Every other vertex but 0 is a customer.
     battery
         The charge of a full battery.
@@ -212,12 +212,15 @@ class ETSPTW(TSPTW):
         The charge used per unit of distance.
     recharge_time
         The time taken per unit of charge. A station's service time is added to it.
+    recharge
+        "full", or "partial" to let the vehicle take any amount at a station.
     """
 
     stations: tuple[int, ...]
     battery: float
     consumption: float
     recharge_time: float
+    recharge: str
 
     def __init__(
         self,
@@ -230,6 +233,7 @@ class ETSPTW(TSPTW):
         consumption: float = 1,
         recharge_time: float = 0,
         *,
+        recharge: str = "full",
         coords: ArrayLike | None = None,
         names: Iterable[str] | None = None,
         name: str | None = None,
@@ -243,6 +247,7 @@ class ETSPTW(TSPTW):
             battery=validate.number("battery", _required("battery", battery)),
             consumption=validate.number("consumption", consumption),
             recharge_time=validate.number("recharge_time", recharge_time),
+            recharge=validate.one_of("recharge", recharge, ("full", "partial")),
         )
 
     @property

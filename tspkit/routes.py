@@ -1,5 +1,6 @@
 """Results, and `check`, which replays a route and shares no code with any solver."""
 
+import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
@@ -10,6 +11,7 @@ from typing import Any, Literal
 import numpy as np
 
 from tspkit import _validate as validate
+from tspkit._charging import partial_amount
 from tspkit._fleet_check import Fleet, replay_fleet, split_trips
 from tspkit._saving import FileName, write_whole
 from tspkit._schedule_table import schedule_csv
@@ -88,6 +90,13 @@ class Result:
     loading: Loading | None = None
 
     @property
+    def gap(self) -> float:
+        """The most by which `cost` can exceed the optimum, in percent of `cost`."""
+        if not self.route:
+            return math.inf
+        return 100 * (self.cost - self.bound) / self.cost if self.cost else 0.0
+
+    @property
     def trips(self) -> list[list[int]]:
         """The route of each vehicle that goes out."""
         if isinstance(self.problem, Fleet):
@@ -120,7 +129,7 @@ class Result:
             places = [f"{item} on {stack}" for item, stack in self.loading.items()]
             rows["loading"] = ", ".join(_shortened(places, 20))
         if self.status in ("feasible", "unknown") and self.bound > 0:
-            rows["bound"] = f"{self.bound:.7g}"
+            rows["bound"] = f"{self.bound:.7g}" + f" (gap {self.gap:.1f}%)" * bool(self.route)
         return rows | {"message": self.message}
 
     def __repr__(self) -> str:
@@ -147,6 +156,9 @@ def check(
     In a fleet, each 0 ends one vehicle's trip and starts the next one's, on its own clock, and
     the makespan is the last return. A dial-a-ride trip gets the earliest timetable that keeps all
     its limits, if there is one.
+
+    With partial recharging, `check` chooses amounts that keep the windows if any do, and that
+    bring the vehicle back soonest.
 
     For a PDTSPMS, `loading` maps each item to its stack, both counted from 1. Without it, `check`
     decides whether any loading suits the route. That is NP-hard, and can be slow on a long route.
@@ -191,8 +203,11 @@ def _drive(problem: Problem, route: list[int], legs: list[float]) -> list[Stop]:
         charge_in = charge = charge - (leg * electric.consumption if electric else 0.0)
         if position < len(route) - 1:
             if electric and vertex in electric.stations:
-                clock += electric.recharge_time * (electric.battery - charge)
-                charge = electric.battery
+                goal = electric.battery
+                if electric.recharge == "partial":
+                    ahead = route[position:], legs[position:]
+                    goal = charge + partial_amount(electric, *ahead, clock, charge)
+                clock, charge = clock + electric.recharge_time * (goal - charge), goal
             elif timed:
                 start = clock = max(arrival, float(timed.windows[vertex, 0]))
             clock += float(timed.service[vertex]) if timed else 0.0

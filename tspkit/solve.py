@@ -8,6 +8,7 @@ from typing import Any
 
 from tspkit import _validate as validate
 from tspkit._search import INTERRUPTED, Budget, Outcome, Request, Stopped, checked_objective
+from tspkit._simple_bound import simple_bound
 from tspkit._tidy import without_needless_stops
 from tspkit._validate import InputError
 from tspkit.problems import (
@@ -66,6 +67,7 @@ def solve(
     time_limit: float | None = None,
     target: float | None = None,
     seed: int = 0,
+    recharge: str | None = None,
     memory_mb: float = 2000,
     progress: bool = True,
     **options: Any,
@@ -93,6 +95,8 @@ def solve(
         Stop on finding a route that costs this or less.
     seed
         For methods that draw random numbers. The dynamic program draws none.
+    recharge
+        For an ETSPTW, "full" or "partial" in place of its own. `Result.problem` has the change.
     memory_mb
         The search stops before its tables outgrow this many megabytes.
     progress
@@ -105,6 +109,11 @@ def solve(
         `tspkit.balas.window_order` for a problem with windows.
     beam : "balas", "dp"
         Keep at most this many labels in each layer, for a quick answer.
+    bounds : "balas"
+        With windows, prune by a relaxation, or for the makespan by tighter deadlines. By default
+        this happens once a problem proves hard, unless `beam` is given.
+    tuning_steps : "balas"
+        The most subgradient steps for that relaxation's penalties; 3000 by default.
     dominance_without_time, one_station_per_gap : "balas"
         Two shortcuts that can lose the optimum. They exist for teaching, and never prove it.
     iterations : "ils"
@@ -146,6 +155,9 @@ def solve(
     [(10.0, 'feasible'), (8.0, 'optimal')]
     """
     require_problem(problem)
+    if recharge is not None:
+        require_problem(problem, ETSPTW)
+        problem = problem.replace(recharge=recharge)
     solver = _find_solver(problem, method, k, options)
     checked_objective(problem, objective)
     if time_limit is None:
@@ -214,6 +226,8 @@ def _verified_result(problem: Problem, request: Request, outcome: Outcome) -> Re
             raise RuntimeError(f"a bug in tspkit: in the route found, {report.violations[0]}")
         cost = report.makespan if request.objective == "makespan" else report.distance
         status = "optimal" if outcome.proved else "feasible"
+    if isinstance(problem, TSPTW) and not outcome.proved:
+        outcome.bound = max(outcome.bound, simple_bound(problem, request.objective))
     return Result(
         problem=problem,
         objective=request.objective,

@@ -13,7 +13,7 @@ import tspkit as tk
 from tests import oracles
 from tests.oracles import CASES
 from tspkit import balas
-from tspkit.balas import _layers, _restricted, _solvers
+from tspkit.balas import _layers, _passes, _restricted, _solvers
 
 EXPECTED = list(csv.DictReader((CASES / "expected.csv").read_text().splitlines()))
 
@@ -35,8 +35,10 @@ def assert_honest(result, optimum):
 def sizes(request, monkeypatch):
     """Tiny problems never fill a beam or a buffer of the usual size."""
     if request.param != "usual sizes":
-        monkeypatch.setattr(_solvers, "_FIRST_BEAM", 1)
-        monkeypatch.setattr(_solvers, "_BEAM_GROWTH", 2)
+        monkeypatch.setattr(_passes, "_FIRST_BEAM", 1)
+        monkeypatch.setattr(_passes, "_BEAM_GROWTH", 2)
+        monkeypatch.setattr(_passes, "_EASY_WIDTH", 2)
+        monkeypatch.setattr(_passes, "_FIRST_GUIDED_BEAM", 1)
         monkeypatch.setattr(_solvers, "_LARGEST_TEMPLATE", 2)
         monkeypatch.setattr(_solvers, "_FIRST_TOUR_K", 1)
         monkeypatch.setattr(_layers, "_BUFFER_LABELS", 1)

@@ -72,10 +72,10 @@ def test_one_accent_tells_the_code_page(tmp_path, encoding, name):
 
 
 def test_another_code_page_has_to_be_named(tmp_path):
-    text = "name,x,y\nЩигжы,0,0"
+    text = "name,x,y\nЩидлы,0,0"
     with pytest.raises(tk.InputError, match="line 2: the encoding is unclear"):
         read_text(tmp_path, text, "cp1251")
-    assert tk.read(io.BytesIO(text.encode("cp1251")), encoding="cp1251").names == ("Щигжы",)
+    assert tk.read(io.BytesIO(text.encode("cp1251")), encoding="cp1251").names == ("Щидлы",)
 
 
 @pytest.mark.parametrize(
@@ -167,6 +167,7 @@ def test_great_circles():
         ("x,y,due\n0,0,9:00\n1,1,10", {}, "line 3: this window has a plain number"),
         ("x,y,due\n0,0,9\n1,1,9\n2,2", {}, "line 4: the file is cut short"),
         ('name,x,y\n"a,0,0\nb,1,1', {}, "line 2: a quotation mark"),
+        ("name,x,y\na,1,1\nTotal,1,1", {}, "line 3: 'Total' looks like a row of sums"),
         ("x,y\n", {}, "line 1: the table under this header must have 1 to"),
         ("x,y,kind\n0,0,shop", {}, "line 2: kind 'shop' is none of"),
         ("x,y,kind\n0,0,customer", {}, "no row has the kind depot"),

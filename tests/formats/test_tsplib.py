@@ -106,9 +106,9 @@ def test_refusals(tmp_path, text, old, new, message):
 
 
 def test_an_unknown_code_page_may_garble_a_comment_but_not_the_name(tmp_path):
-    assert read_text(tmp_path, TSPLIB.replace("três", "Щигжы"), "cp1251").n == 3
+    assert read_text(tmp_path, TSPLIB.replace("três", "Щидлы"), "cp1251").n == 3
     with pytest.raises(tk.InputError, match="line 1: the encoding is unclear"):
-        read_text(tmp_path, TSPLIB.replace("três", "").replace("kite", "Щигжы"), "cp1251")
+        read_text(tmp_path, TSPLIB.replace("três", "").replace("kite", "Щидлы"), "cp1251")
 
 
 @pytest.mark.parametrize("text", [TSPLIB, LKH, JSON, LOPEZ_IBANEZ])

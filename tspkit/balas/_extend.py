@@ -12,15 +12,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from tspkit._compile import kernel
+from tspkit._compile import inner_kernel, kernel
 from tspkit._validate import Integers
+from tspkit.balas._completions import cheapest_way
 from tspkit.balas._network import Network
 
 LABEL = np.dtype(
     [
         ("cost", "f8"),
         ("time", "f8"),  # when service starts, or when recharging ends
-        ("charge", "f8"),
+        ("charge", "f8"),  # with partial recharging: the most, had the last stop been longer
+        ("empty_at", "f8"),  # and then: the time, less what the charge in hand took to load
         ("estimate", "f8"),  # no completion of the route costs less
         ("slack", "f4"),  # the time to spare before some unvisited city is out of reach
         ("place", "i4"),
@@ -50,14 +52,23 @@ class Goal(NamedTuple):
     latest: float
     rest: float  # a lower bound on the cost still to come
     cutoff: float
+    penalties: float  # of the cities after this one, in the relaxation
+    visited: int  # a bit for each of the place's neighbours there that has been served
 
 
-@kernel
+@inner_kernel
 def _word(visited: Integers, city: int) -> int:
     return 1 + ((city >> 6) & (len(visited) - 2))  # the number of words is a power of two
 
 
-@kernel
+@inner_kernel
+def _is_visited(net: Network, visited: Integers, city: int) -> bool:
+    if city < visited[0] or city >= visited[0] + net.k[visited[0]]:
+        return city < visited[0]
+    return visited[_word(visited, city)] >> (city & 63) & 1 == 1
+
+
+@inner_kernel
 def _visit(visited: Integers, city: int, result: Integers) -> None:
     """Write into `result` the set `visited` with `city` added."""
     for word in range(len(visited)):
@@ -88,13 +99,13 @@ def link_groups(
         following[label], table[slot] = table[slot], label
 
 
-@kernel
+@inner_kernel
 def _dominates(a: Any, b: Any, compare_time: bool) -> bool:
     in_time = a.time <= b.time or not compare_time
-    return a.cost <= b.cost and in_time and a.charge >= b.charge
+    return a.cost <= b.cost and in_time and a.charge >= b.charge and a.empty_at <= b.empty_at
 
 
-@kernel
+@inner_kernel
 def _insert(labels: Any, start: int, size: int, compare_time: bool) -> int:
     """Add labels[size] to the Pareto set labels[start:size], and return the set's new end."""
     new = labels[size]
@@ -110,33 +121,50 @@ def _insert(labels: Any, start: int, size: int, compare_time: bool) -> int:
     return kept + 1
 
 
-@kernel
+@inner_kernel
+def _arrive(net: Network, origin: Any, goal: Goal) -> tuple[float, float, float]:
+    """Return the time, the charge and `empty_at` at the goal. A station is left recharged."""
+    to, rate = goal.place, net.recharge_time
+    travel, used = net.travel[origin.place, to], net.consumption * net.dist[origin.place, to]
+    time, charge, empty_at = max(origin.time + travel, net.ready[to]), origin.charge - used, 0.0
+    if net.partial:  # the length of the last charging stop is still open
+        empty_at = origin.empty_at + travel + rate * used
+        time = max(time, empty_at)  # it was at least long enough to get here
+        empty_at = max(empty_at, time - rate * charge)  # waiting here was charging there
+        charge = min(charge, (goal.latest - empty_at) / rate)  # but it made nobody late
+    if to > net.end and charge >= net.reserve[to]:
+        time += 0.0 if net.partial else rate * (net.battery - charge)
+        charge = net.battery
+    return time, charge, empty_at
+
+
+@inner_kernel
 def _drive(net: Network, origins: Any, first_id: int, goal: Goal, out: Any, start: int) -> int:
     """Write the Pareto set at `goal` to out[start:], and return its end."""
     to, size = goal.place, start
     at_station = to > net.end
     for index in range(len(origins)):
         origin = origins[index]
-        if net.vertex[origin.place] == net.vertex[to]:
+        if net.vertex[origin.place] == net.vertex[to] or not net.usable[origin.place, to]:
             continue
-        leg = net.dist[origin.place, to]
-        charge = origin.charge - net.consumption * leg
-        if charge < net.reserve[to]:
+        time, charge, empty_at = _arrive(net, origin, goal)
+        cost = time if net.makespan else origin.cost + net.dist[origin.place, to]
+        rest = goal.rest
+        if charge < net.reserve[to] or time > goal.latest or cost + rest >= goal.cutoff:
             continue
-        time = max(origin.time + net.travel[origin.place, to], net.ready[to])
-        if at_station:
-            time, charge = time + net.recharge_time * (net.battery - charge), net.battery
-        cost = time if net.makespan else origin.cost + leg
-        if time > goal.latest or cost + goal.rest >= goal.cutoff:
-            continue
+        if len(net.completions.first) and not at_station:
+            rest = max(rest, goal.penalties + cheapest_way(net.completions, to, time, goal.visited))
+            if cost + rest >= goal.cutoff:
+                continue
         new = out[size]
-        new.cost, new.time, new.charge, new.estimate = cost, time, charge, cost + goal.rest
-        new.slack, new.place, new.parent = goal.latest - time, to, first_id + index
+        new.cost, new.time, new.charge, new.empty_at = cost, time, charge, empty_at
+        new.estimate, new.slack = cost + rest, goal.latest - time
+        new.place, new.parent = to, first_id + index
         size = _insert(out, start, size, net.compare_time or at_station)
     return size
 
 
-@kernel
+@inner_kernel
 def _unvisited(net: Network, visited: Integers, cities: Integers) -> tuple[int, float]:
     """List in `cities` the unvisited ones within k of the lowest. Return their count, and a
     lower bound on the cost of entering and leaving all unvisited cities."""
@@ -150,7 +178,7 @@ def _unvisited(net: Network, visited: Integers, cities: Integers) -> tuple[int, 
     return count, rest
 
 
-@kernel
+@inner_kernel
 def _latest(net: Network, place: int, unvisited: Integers) -> float:
     """Return the last time at `place` from which each unvisited city can still be reached."""
     if not net.compare_time:  # the shortcut is shown as published, with no look-ahead to save it
@@ -161,7 +189,7 @@ def _latest(net: Network, place: int, unvisited: Integers) -> float:
     return latest
 
 
-@kernel
+@inner_kernel
 def _keep_improvements(group: Any, start: int, end: int) -> int:
     """Drop from group[start:end] what an earlier label at the same station dominates."""
     kept = start
@@ -176,7 +204,7 @@ def _keep_improvements(group: Any, start: int, end: int) -> int:
     return kept
 
 
-@kernel
+@inner_kernel
 def _recharge(
     net: Network, group: Any, size: int, first_id: int, unvisited: Integers, cutoff: float
 ) -> int:
@@ -187,27 +215,52 @@ def _recharge(
         for station in range(net.end + 1, len(net.vertex)):
             if size + len(origins) > len(group):
                 return FULL
-            goal = Goal(station, _latest(net, station, unvisited), 0.0, cutoff)
+            goal = Goal(station, _latest(net, station, unvisited), 0.0, cutoff, 0.0, 0)
             end = _drive(net, origins, first_id + start, goal, group, size)
             size = _keep_improvements(group, size, end)
         start = start + len(origins) if net.station_chains else size
     return size
 
 
-@kernel
+@inner_kernel
+def _has_arc_to(net: Network, group: Any, city: int) -> bool:
+    for index in range(len(group)):  # noqa: SIM110 (numba compiles no generator)
+        if net.usable[group[index].place, city]:
+            return True
+    return False
+
+
+@inner_kernel
+def _in_relaxation(net: Network, visited: Integers, city: int) -> tuple[float, int]:
+    """Return the penalty of `city`, and a bit for each of its neighbours that has been served."""
+    known, served = net.completions, 0
+    if not len(known.first):
+        return 0.0, served
+    for index, other in enumerate(known.neighbours[city]):
+        if other >= 0 and _is_visited(net, visited, other):
+            served |= 1 << index
+    return known.penalty[city], served
+
+
+@inner_kernel
 def _serve_next(
     net: Network, group: Any, first_id: int, visited: Integers, unvisited: Integers,
     rest: float, cutoff: float, out: Layer, size: int,
 ) -> int:  # fmt: skip
     """Extend `group` to each city that may come next, and return the new size of `out`."""
-    barrier = net.end + 1
+    barrier, penalties = net.end + 1, 0.0
+    for city in range(visited[0], len(net.completions.penalty)):
+        penalties += 0.0 if _is_visited(net, visited, city) else net.completions.penalty[city]
     for city in unvisited:
         if city >= barrier:  # the precedence rule: some lower city must come first
             break
         barrier = min(barrier, city + net.k[city])
         if size + len(group) > len(out.labels):
             return FULL
-        goal = Goal(city, _latest(net, city, unvisited), rest - net.enter[city], cutoff)
+        if not _has_arc_to(net, group, city):
+            continue
+        latest, (own, served) = _latest(net, city, unvisited), _in_relaxation(net, visited, city)
+        goal = Goal(city, latest, rest - net.enter[city], cutoff, penalties - own, served)
         start, size = size, _drive(net, group, first_id, goal, out.labels, size)
         for label in range(start, size):
             _visit(visited, city, out.visited[label])

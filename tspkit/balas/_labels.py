@@ -39,6 +39,8 @@ def pareto_labels(problem: TSPTW) -> dict[State, list[Label]]:
     [Label(cost=10.0, time=13.0, charge=0.0, route=(0, 1, 0))]
     """
     require_windows(problem)
+    if isinstance(problem, ETSPTW) and problem.recharge == "partial":
+        raise InputError("these plain labels are for full recharging: use tspkit.solve")
     van = _Vehicle(problem)
     customers = frozenset(problem.customers)
     layer: dict[State, list[Label]] = {

@@ -64,12 +64,18 @@ class Pass:
         self._trail = Trail()
         self._make_buffers(min(_BUFFER_LABELS, 1 + int(min(budget.memory_mb, 1e6) * 1000)))
 
-    def run(self) -> tuple[list[int], float]:
-        """Return the best route and its cost, or an empty route and infinity."""
+    def run(self, give_up: bool = False) -> tuple[list[int], float]:
+        """Return the best route and its cost, or an empty route and infinity.
+
+        With `give_up`, end as soon as a layer is too wide.
+        """
         layer = self._first_layer()
         for _ in range(self._net.end):
             layer = self._narrow(self._extend(layer))
             self.layer_sizes.append(len(layer.labels))
+            if give_up and self.least_dropped < math.inf:
+                self.least_dropped = min(self.least_dropped, float(layer.labels["estimate"].min()))
+                return [], math.inf
             if len(layer.labels) == 0:
                 return [], math.inf
         best = layer.labels[np.lexsort((layer.labels["time"], layer.labels["cost"]))[0]]
@@ -84,7 +90,8 @@ class Pass:
     def _first_layer(self) -> Layer:
         net, layer = self._net, self._empty_layer(1)
         start = net.ready[0]
-        layer.labels[0] = (start if net.makespan else 0, start, net.battery, 0, 0, 0, -1)
+        empty_at = start - net.recharge_time * net.battery if net.partial else 0
+        layer.labels[0] = (start if net.makespan else 0, start, net.battery, empty_at, 0, 0, 0, -1)
         layer.visited[0] = [1] + [0] * self._words
         return layer
 

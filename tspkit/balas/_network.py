@@ -10,7 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tspkit._search import Budget, forgiven
+from tspkit._shortest import shortest_paths
 from tspkit._validate import Floats, Integers
+from tspkit.balas._completions import Cities, Completions, no_completions
 from tspkit.balas._windows import deadlines, travel_times
 from tspkit.problems import ETSPTW, TSPTW, Problem
 
@@ -28,9 +30,12 @@ class Network(NamedTuple):
     enter: Floats  # an arc from a to b costs at least leave[a] + enter[b]
     leave: Floats
     rest_from: Floats  # the sum of enter and leave, from this city to the end
+    usable: NDArray[np.bool]  # False for an arc that no route of interest has
+    completions: Completions  # stronger bounds on the rest, once the relaxation has given them
     battery: float = 0.0
     consumption: float = 0.0
     recharge_time: float = 0.0
+    partial: bool = False
     makespan: bool = False
     station_chains: bool = True
     compare_time: bool = True
@@ -71,7 +76,7 @@ def build_network(
     # Between two cities the vehicle may pass stations, so only shortest paths bound that leg.
     least_dist = dist if shortest_dist is None else renumbered(shortest_dist)
     usable = ready[:, None] + shortest <= due
-    leave, enter = _potentials(shortest if makespan else least_dist, usable, end)
+    leave, enter = potentials(shortest if makespan else least_dist, usable, end)
     network = Network(
         end=end,
         vertex=vertex,
@@ -84,7 +89,9 @@ def build_network(
         reserve=np.zeros(len(vertex)),
         enter=enter,
         leave=leave,
-        rest_from=np.append(np.cumsum((enter + leave)[::-1])[::-1], 0),
+        rest_from=sums_from(enter + leave),
+        usable=usable,
+        completions=no_completions(),
         makespan=makespan,
     )
     if isinstance(problem, ETSPTW):
@@ -94,11 +101,25 @@ def build_network(
             battery=problem.battery,
             consumption=problem.consumption,
             recharge_time=problem.recharge_time,
+            partial=problem.recharge == "partial" and problem.recharge_time > 0,
         )
     return network
 
 
-def _potentials(cost: Floats, usable: NDArray[np.bool], end: int) -> tuple[Floats, Floats]:
+def cities_of(net: Network, budget: Budget) -> Cities:
+    """Leave the battery out. An arc is then the best way between two cities, past any stations."""
+    stations, size = range(net.end + 1, len(net.vertex)), net.end + 1
+    same = net.vertex[:, None] == net.vertex  # the depot may be a station too
+    dist, travel = (
+        shortest_paths(np.where(same, 0, table), budget, stations)[:size, :size].copy()
+        for table in (net.dist, net.travel)
+    )
+    usable = net.usable[:size, :size] & ~np.eye(size, dtype=bool)
+    usable[net.end, :] = usable[:, 0] = usable[0, net.end] = False
+    return Cities(dist, travel, usable, net.ready[:size].copy(), net.due[:size].copy())
+
+
+def potentials(cost: Floats, usable: NDArray[np.bool], end: int) -> tuple[Floats, Floats]:
     """Return the least that leaving each city costs, and what entering it costs beyond that."""
     arcs = np.where(usable, cost, np.inf)[: end + 1, : end + 1]
     np.fill_diagonal(arcs, np.inf)
@@ -106,3 +127,7 @@ def _potentials(cost: Floats, usable: NDArray[np.bool], end: int) -> tuple[Float
     leave = np.nan_to_num(arcs.min(axis=1), posinf=0)
     enter = np.nan_to_num((arcs - leave[:, None]).min(axis=0), posinf=0)
     return leave, enter
+
+
+def sums_from(values: Floats) -> Floats:
+    return np.append(np.cumsum(values[::-1])[::-1], 0)

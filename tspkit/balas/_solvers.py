@@ -1,8 +1,7 @@
 """`method="balas"`: choose the order and k, run a dynamic program, and say what was proved."""
 
 import math
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -13,28 +12,15 @@ from tspkit._shortest import shortest_paths
 from tspkit._starts import short_order
 from tspkit._validate import Integers
 from tspkit.balas import _network, _reasons, _restricted, _windows
-from tspkit.balas._layers import Pass
-from tspkit.balas._network import Network, build_network
+from tspkit.balas._network import build_network
+from tspkit.balas._passes import Passes, Trace
 from tspkit.balas._precedence import k_of_each_city
 from tspkit.problems import ETSPTW, TSP, TSPTW, Problem
 
 # Above this k, building only the reachable nodes beats sweeping a whole layer of G*.
 _LARGEST_TEMPLATE = 16
 _FIRST_TOUR_K = 10
-_FIRST_BEAM = 256
-_BEAM_GROWTH = 16
-
-
-@dataclass(frozen=True)
-class Trace:
-    """The city order, the k of each place in it, and the labels kept per layer in the last pass.
-
-    `layer_sizes` is empty when a TSP was solved by sweeping all of G*.
-    """
-
-    order: list[int]
-    k: list[int]
-    layer_sizes: list[int]
+_TUNING_STEPS = 3000
 
 
 def solve_tsp(
@@ -58,7 +44,7 @@ def solve_tsp(
     free_k = np.append(1, np.arange(n - 1, 0, -1))
     k = np.minimum(free_k, given_k[cities])
     limits = _limits(request, k, free_k)
-    best.trace = Trace(cities.tolist(), k.tolist(), [])
+    best.trace = Trace(cities.tolist(), k.tolist())
 
     if beam is None:
         swept = int(k.max()) if k.max() <= _LARGEST_TEMPLATE else _FIRST_TOUR_K
@@ -72,7 +58,8 @@ def solve_tsp(
     network = build_network(
         problem, cities, k, shortest_time=None, shortest_dist=None, makespan=False, budget=budget
     )
-    _search_labels(problem, network, request, best, beam, limits)
+    is_complete = Passes(problem, network, request, best, is_free=not limits).plain(beam)
+    _conclude(problem, best, limits + [f"a beam of {beam}"] * (not is_complete))
 
 
 def solve_tsptw(
@@ -82,9 +69,13 @@ def solve_tsptw(
     *,
     order: Iterable[int] | None = None,
     beam: int | None = None,
+    bounds: bool | None = None,
+    tuning_steps: int = _TUNING_STEPS,
     dominance_without_time: bool = False,
 ) -> None:
-    _solve_with_windows(problem, request, best, order, beam, dominance_without_time, False)
+    _solve_with_windows(
+        problem, request, best, order, beam, bounds, tuning_steps, dominance_without_time, False
+    )
 
 
 def solve_etsptw(
@@ -94,11 +85,21 @@ def solve_etsptw(
     *,
     order: Iterable[int] | None = None,
     beam: int | None = None,
+    bounds: bool | None = None,
+    tuning_steps: int = _TUNING_STEPS,
     dominance_without_time: bool = False,
     one_station_per_gap: bool = False,
 ) -> None:
     _solve_with_windows(
-        problem, request, best, order, beam, dominance_without_time, one_station_per_gap
+        problem,
+        request,
+        best,
+        order,
+        beam,
+        bounds,
+        tuning_steps,
+        dominance_without_time,
+        one_station_per_gap,
     )
 
 
@@ -108,12 +109,15 @@ def _solve_with_windows(
     best: Outcome,
     order: Iterable[int] | None,
     beam: int | None,
+    bounds: bool | None,
+    tuning_steps: int,
     without_time: bool,
     one_station: bool,
 ) -> None:
     budget = request.budget
     cities = None if order is None else _windows.checked_order(problem, order)
     given_k, beam = _given_k(problem, request.k), _checked_beam(beam)
+    tuning_steps = validate.integer("tuning_steps", tuning_steps)
     shortcuts = ["dominance without time"] * bool(without_time)
     shortcuts += ["one station per gap"] * bool(one_station)
     if not problem.customers:
@@ -145,41 +149,19 @@ def _solve_with_windows(
         makespan=request.objective == "makespan",
         budget=budget,
     )._replace(compare_time=not without_time, station_chains=not one_station)
-    _search_labels(problem, network, request, best, beam, _limits(request, k, free_k) + shortcuts)
-
-
-def _search_labels(
-    problem: Problem,
-    network: Network,
-    request: Request,
-    best: Outcome,
-    beam: int | None,
-    limits: list[str],
-) -> None:
-    """Run ever wider beams, each pruned by the best route so far, until one loses nothing."""
-    order, k = network.vertex[: network.end].tolist(), network.k[: network.end].tolist()
-    for width in _widths(network, beam):
-        search = Pass(network, width, best.cost, request.budget, _network.bytes_needed(problem))
-        best.trace = Trace(order, k, search.layer_sizes)
-        best.offer(*search.run())
-        if search.least_dropped >= best.cost:
-            return _conclude(problem, best, limits)
-        if not limits:
-            best.bound = max(best.bound, search.least_dropped)
-        best.stop_at(request.target)
-    _conclude(problem, best, [*limits, f"a beam of {beam}"])
-
-
-def _widths(network: Network, beam: int | None) -> Iterator[float]:
-    if beam is not None:
-        yield beam
-    elif not network.compare_time:
-        yield math.inf  # an earlier beam might find the very route that the shortcut loses
+    limits = _limits(request, k, free_k) + shortcuts
+    passes = Passes(problem, network, request, best, is_free=not limits)
+    if without_time:  # an earlier beam might find the very route that the shortcut loses
+        is_complete = passes.plain(beam or math.inf)
+    elif shortcuts or not (beam is None if bounds is None else bounds):
+        is_complete = passes.plain(beam)
+    elif passes.first_try(is_enough=bounds is None):
+        is_complete = True
+    elif network.makespan:
+        is_complete = passes.with_deadlines(beam)
     else:
-        width = _FIRST_BEAM
-        while True:
-            yield width
-            width *= _BEAM_GROWTH
+        is_complete = passes.with_bounds(beam, tuning_steps)
+    _conclude(problem, best, limits + [f"a beam of {beam}"] * (not is_complete))
 
 
 def _given_k(problem: Problem, k: Any) -> Integers:

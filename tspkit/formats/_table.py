@@ -109,7 +109,17 @@ class _Table:
             kind = _as_text(self._cell(row, "kind"))
             if kind and plain(kind) not in _KIND_OF:
                 raise InputError(f"kind {reprlib.repr(kind)} is none of {', '.join(_KINDS)}")
-        name, kind = _as_text(self._cell(row, "name")), _KIND_OF.get(plain(kind), "customer")
+            if plain(name := _as_text(self._cell(row, "name"))) in (
+                "total",
+                "totals",
+                "totais",
+                "soma",
+                "sum",
+            ):
+                raise InputError(
+                    f"{name!r} looks like a row of sums: remove it, or rename the stop"
+                )
+        kind = _KIND_OF.get(plain(kind), "customer")
         return _Stop(row.line, name, kind, place, ready, due, service or 0, demand or 0)
 
     def _coordinate(self, row: Row, field: str) -> float:
