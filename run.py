@@ -3,6 +3,7 @@
 python run.py              open JupyterLab on the first notebook
 python run.py test         run the tests, the doctests and the notebooks
 python run.py notebooks    refresh the outputs stored in the notebooks
+python run.py export       write static pages and slides to site/
 python run.py setup        only install and compile
 
 Further arguments go to JupyterLab or pytest, or name the notebooks to refresh.
@@ -24,6 +25,7 @@ COMMANDS = {
     "lab": ["-m", "jupyterlab", f"--ServerApp.root_dir={ROOT}", str(FIRST_NOTEBOOK)],
     "test": ["-m", "pytest"],
     "notebooks": [str(ROOT / "tools" / "refresh_notebooks.py")],
+    "export": [str(ROOT / "tools" / "export_course.py")],
     "setup": [],
 }
 

@@ -103,3 +103,12 @@ def test_every_instance_loads_and_is_described():
     for file in (ROOT / "data").glob("*.json"):
         assert tk.solve(tk.load(file.stem)).status == "optimal"
         assert f"`{file.stem}`" in readme
+
+
+def test_each_lecture_leads_to_the_next_and_can_be_shown_as_slides():
+    overviews = [path.read_text("utf-8") for path in (ROOT / "README.md", NOTEBOOKS[0])]
+    for path, following in zip(NOTEBOOKS, [*NOTEBOOKS[1:], NOTEBOOKS[0]], strict=True):
+        cells = nbformat.read(path, 4).cells
+        assert following.name in cells[-1].source, path.name
+        assert all("slide_type" in cell.metadata.slideshow for cell in cells)
+        assert path == NOTEBOOKS[0] or all(path.name in text for text in overviews)

@@ -1,11 +1,13 @@
 """A few published instances, read in place. They are not part of the project."""
 
 import csv
+import json
 
 import pytest
 
 import tspkit as tk
 from tests.benchmarks.published import FOLDER, known
+from tests.oracles import ROOT
 from tspkit.formats import _published
 
 pytestmark = pytest.mark.skipif(
@@ -69,3 +71,13 @@ def test_dumas_coordinates_give_the_published_matrices():
     assert files
     for file in files:
         assert (tk.read(file).dist == tk.read(FOLDER / "tsptw" / "dumas" / file.name).dist).all()
+
+
+def test_our_improvements_replay():
+    records = json.loads((ROOT / "tests" / "benchmarks" / "records.json").read_text())
+    assert records
+    for name, record in records.items():
+        (row,) = known(FOLDER, f"etsptw/large/{name}.")
+        report = tk.check(tk.read(FOLDER / row["file"]), map(int, record["route"].split()))
+        assert report.feasible
+        assert report.distance == record["distance"] < record["published"] == float(row["value"])

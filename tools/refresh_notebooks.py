@@ -10,6 +10,7 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from PIL import Image
 
+from tspkit._saving import write_whole
 from tspkit._warm_up import compile_kernels
 
 NOTEBOOKS = Path(__file__).resolve().parents[1] / "notebooks"
@@ -21,11 +22,26 @@ METADATA = {
 
 
 def refresh(path: Path) -> None:
-    notebook = nbformat.read(path, as_version=4)
+    notebook = executed(nbformat.read(path, as_version=4), path.parent)
+    for cell in notebook.cells:
+        cell.metadata.setdefault("slideshow", {"slide_type": slide_type(cell)})
+    write_whole(path, (nbformat.writes(notebook) + "\n").encode())
+
+
+def slide_type(cell: nbformat.NotebookNode) -> str:
+    """The default for a new cell: a slide for each section, and one below it for each step."""
+    if cell.cell_type == "code":
+        return "subslide" if cell.outputs or "def " in cell.source else "skip"
+    if cell.source.startswith("#"):
+        return "slide"
+    return "-" if cell.source.startswith("<details>") else "subslide"
+
+
+def executed(notebook: nbformat.NotebookNode, folder: Path) -> nbformat.NotebookNode:
     NotebookClient(
         notebook,
         kernel_name="python3",
-        resources={"metadata": {"path": path.parent}},
+        resources={"metadata": {"path": folder}},
         record_timing=False,
         store_widget_state=False,
         coalesce_streams=True,
@@ -39,9 +55,7 @@ def refresh(path: Path) -> None:
                 data.pop(WIDGET_VIEW, None)
                 if "image/png" in data:
                     data["image/png"] = with_palette(data["image/png"])
-    draft = path.with_suffix(".tmp")
-    draft.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
-    draft.replace(path)
+    return notebook
 
 
 def is_progress_bar(output: nbformat.NotebookNode) -> bool:

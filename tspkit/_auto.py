@@ -10,7 +10,8 @@ from tspkit.balas._solvers import solve_etsptw, solve_tsp, solve_tsptw
 from tspkit.ils._reorder import best_reordering
 from tspkit.ils._restarts import checked_workers
 from tspkit.ils._tuned import bytes_needed, default_iterations, solve_ils
-from tspkit.problems import ETSPTW, TSPTW, Problem
+from tspkit.problems import ETSPTW, PDTSPMS, TSPTW, Problem
+from tspkit.stacks._solvers import affords_table, solve_dp
 
 _FEW_CUSTOMERS = 16
 _MOST_FOR_A_TSP_PROOF = 150
@@ -57,6 +58,14 @@ def solve_auto(problem: Problem, request: Request, best: Outcome, *, workers: in
             with phase(0.95, request.budget):
                 _polish(problem, request, best)
     return solve_ils(problem, request, best, workers=workers)
+
+
+def solve_truck(problem: PDTSPMS, request: Request, best: Outcome) -> None:
+    """The dynamic program is far faster if its table fits. If not, cuts give better bounds."""
+    with phase(0.9 if affords_table(problem.pairs, request.budget) else 0.5, request.budget):
+        solve_dp(problem, request, best)
+    if not _is_settled(request, best):
+        _branch_and_cut(problem, request, best)
 
 
 def _polish(problem: Problem, request: Request, best: Outcome) -> None:

@@ -1,6 +1,8 @@
 """Compile numba kernels on first use: announced, interruptible, and off the solver's clock."""
 
+import os
 import sys
+import tempfile
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
@@ -20,7 +22,11 @@ _announced: set[str] = set()
 
 def kernel(function: Callable[..., Any]) -> Any:
     """Compile `function` when it is first called, and keep the result on disk."""
-    compiled = numba.njit(cache=True, nogil=True)(function)
+    try:  # beside the source or, in a read-only install, in the user's cache folder
+        compiled = numba.njit(cache=True, nogil=True)(function)
+    except RuntimeError:  # neither can be written to
+        numba.config.CACHE_DIR = _private_temporary_folder()  # type: ignore[attr-defined]
+        compiled = numba.njit(cache=True, nogil=True)(function)
     _forget_if_outdated(compiled, Path(function.__code__.co_filename))
     return compiled
 
@@ -31,6 +37,18 @@ def inner_kernel(function: Function) -> Function:
     It may not create arrays. That spares it the counting of references, which is slow.
     """
     return register_jitable(_nrt=False, error_model="numpy", forceinline=True)(function)
+
+
+def _private_temporary_folder() -> str:
+    """The cache holds code, so nobody else may be able to write to it."""
+    user = os.getuid() if hasattr(os, "getuid") else 0  # on Windows, each has a temporary folder
+    folder = Path(tempfile.gettempdir()) / f"tspkit-{user}"
+    with suppress(OSError):
+        folder.mkdir(mode=0o700, exist_ok=True)
+        found = folder.lstat()
+        if os.name == "nt" or (found.st_uid == user and not found.st_mode & 0o022):
+            return str(folder)
+    return tempfile.mkdtemp(prefix="tspkit-")
 
 
 def _forget_if_outdated(compiled: Any, source: Path) -> None:

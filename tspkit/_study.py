@@ -20,6 +20,10 @@ SOLVERS: dict[str, dict[str, Any]] = {
 }
 
 
+def name_of(instance: tuple[int, int, int]) -> str:
+    return "n{}w{}.{}".format(*instance)
+
+
 def measurements(instances: Iterable[tuple[int, int, int]]) -> Iterator[dict[str, Any]]:
     for n, width, seed in instances:
         problem = generate.tsptw(n, width=width, seed=seed)
@@ -29,7 +33,7 @@ def measurements(instances: Iterable[tuple[int, int, int]]) -> Iterator[dict[str
             if result.message == INTERRUPTED:
                 raise KeyboardInterrupt
             yield {
-                "instance": f"n{n}w{width}.{seed}",
+                "instance": name_of((n, width, seed)),
                 "solver": solver,
                 "status": result.status,
                 "cost": result.cost,

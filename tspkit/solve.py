@@ -52,7 +52,7 @@ _SOLVERS: dict[tuple[type[Problem], str], str] = {
     (ETSPTW, "auto"): "tspkit._auto:solve_auto",
     (CVRP, "auto"): "tspkit.mip._solvers:solve_mip",
     (DARP, "auto"): "tspkit.mip._solvers:solve_mip",
-    (PDTSPMS, "auto"): "tspkit.stacks._solvers:solve_auto",
+    (PDTSPMS, "auto"): "tspkit._auto:solve_truck",
     (PathDARP, "auto"): "tspkit.approx._lift_exact:solve_exactly",
 }
 _METHODS_WITH_K = ("balas", "ils", "gils-rvnd")

@@ -20,7 +20,7 @@ NAMES = [
 
 
 def didp_model(problem):
-    """The usual model: time is a resource, deadlines prune, and the cheapest arcs bound the rest."""
+    """The usual model: time is a resource, deadlines prune, and cheapest arcs bound the rest."""
     n, dist = problem.n, problem.dist.astype(int).tolist()
     ready, due = problem.windows.astype(int).T.tolist()
     model = dp.Model()

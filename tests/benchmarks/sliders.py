@@ -39,6 +39,8 @@ RUNS = [
     ("11", "StackedTruck", "stacks", "ArrowRight", 2),
     ("12", "CutRounds", "round", "ArrowRight", 3),
     ("12", "SearchTree", "node", "ArrowLeft", 6),
+    ("13", "BoundTuning", "step", "ArrowRight", 12),
+    ("14", "OwnData", "seconds", "ArrowRight", 3),
 ]
 
 

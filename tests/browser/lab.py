@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -19,7 +20,8 @@ PATIENCE_MS = 180_000
 
 @contextmanager
 def running_lab(folder, **environment):
-    shutil.copytree(ROOT / "notebooks", folder / "notebooks")
+    for part in "notebooks", "data":
+        shutil.copytree(ROOT / part, folder / part)
     settings = folder / "settings" / "@jupyterlab" / "apputils-extension"
     settings.mkdir(parents=True)
     (settings / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')
@@ -67,13 +69,14 @@ class Lab:
         self.browser, self.url, self.token = browser, url, token
 
     @contextmanager
-    def open(self, number):
+    def open(self, number, theme="Light"):
         (notebook,) = (ROOT / "notebooks").glob(f"{number}-*.ipynb")
         page = self.browser.new_page(viewport={"width": 1280, "height": 720})
         page.set_default_timeout(PATIENCE_MS)
         page.goto(f"{self.url}lab/tree/notebooks/{notebook.name}?token={self.token}&reset")
         lecture = Lecture(page)
         lecture.wait_until_idle()
+        lecture.command("apputils:change-theme", theme=f"JupyterLab {theme}")
         try:
             yield lecture
         finally:
@@ -92,9 +95,9 @@ class Lecture:
             f"{self.PANEL}?.sessionContext?.session?.kernel?.status == 'idle'"
         )
 
-    def command(self, name):
+    def command(self, name, **arguments):
         """Run a JupyterLab command to its end."""
-        self.page.evaluate("name => jupyterapp.commands.execute(name).then(() => null)", name)
+        self.page.evaluate("call => jupyterapp.commands.execute(...call).then(() => null)", [name, arguments])
 
     def run_all(self):
         self.command("notebook:clear-all-cell-outputs")
@@ -116,6 +119,35 @@ class Lecture:
         widget.root.evaluate("node => node.scrollIntoView({block: 'center'})")
         return widget
 
+    def widgets(self):
+        cells = self.page.evaluate(f"{self.PANEL}.model.toJSON().cells")
+        code = "".join(cell["source"] for cell in cells if cell["cell_type"] == "code")
+        for name in dict.fromkeys(re.findall(r"widgets\.(\w+)\(", code)):
+            yield self.widget(name)
+
+    def settle(self):
+        """Wait until the kernel has been idle for several looks in a row."""
+        self.page.evaluate("window.idleLooks = 0")
+        self.page.wait_for_function(
+            f"""(window.idleLooks = {self.PANEL}.sessionContext.session.kernel.status == 'idle'
+                ? window.idleLooks + 1 : 0) > 5""",
+            polling=40,
+        )
+
+    def drag_every_slider(self, widget):
+        """Drag each quickly to both ends. The picture must be the one that slow steps give."""
+        for handle in widget.root.locator(".noUi-handle").all():
+            for pixels in -1280, 1280:
+                widget.drag_handle(handle, pixels)
+                self.settle()
+                expect(widget.caption).not_to_contain_text("could not be drawn")
+            dragged = widget.pixels()
+            if handle.get_attribute("aria-valuemin") != handle.get_attribute("aria-valuemax"):
+                for key in "ArrowLeft", "ArrowRight":
+                    handle.press(key)
+                    self.settle()
+                assert widget.pixels() == dragged
+
 
 class Widget:
     def __init__(self, root):
@@ -127,7 +159,10 @@ class Widget:
         return row.locator(".noUi-handle")
 
     def drag(self, label, pixels):
-        handle, mouse = self.slider(label), self.root.page.mouse
+        self.drag_handle(self.slider(label), pixels)
+
+    def drag_handle(self, handle, pixels):
+        mouse = self.root.page.mouse
         handle.hover()
         box = handle.bounding_box()
         mouse.down()

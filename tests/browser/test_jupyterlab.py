@@ -1,4 +1,6 @@
 import os
+import re
+from pathlib import Path
 from contextlib import contextmanager
 
 import pytest
@@ -6,6 +8,8 @@ from playwright.sync_api import expect
 
 from tests.browser.lab import CHROMIUM, PATIENCE_MS, Lecture, running_lab
 from tests.oracles import ROOT
+
+SIMPLE = ["00", "01", "03", "13"]
 
 
 @pytest.fixture(scope="module")
@@ -25,10 +29,32 @@ def assert_ran_cleanly(lecture):
 
 @contextmanager
 def cleanly_run(lab, number):
-    with lab.open(number) as lecture:
+    """After the caller's own steps, drag every slider. Odd lectures get the dark theme."""
+    with lab.open(number, theme=["Light", "Dark"][int(number) % 2]) as lecture:
         lecture.run_all()
         assert_ran_cleanly(lecture)
         yield lecture
+        for widget in lecture.widgets():
+            lecture.drag_every_slider(widget)
+        assert_ran_cleanly(lecture)
+
+
+def test_every_lecture_is_opened():
+    opened = set(re.findall(r'cleanly_run\(lab, "(\d+)"', Path(__file__).read_text("utf-8")))
+    assert opened | set(SIMPLE) == {path.name[:2] for path in ROOT.glob("notebooks/*.ipynb")}
+
+
+@pytest.mark.parametrize("number", SIMPLE)
+def test_a_lecture_with_sliders_only(lab, number):
+    with cleanly_run(lab, number) as lecture:
+        assert list(lecture.widgets())
+
+
+def test_a_sample_is_rerun(lab):
+    with cleanly_run(lab, "15") as lecture:
+        widget = lecture.widget("Rerun")
+        widget.root.get_by_role("button", name="Rerun").click()
+        widget.says("4 of 4 runs are done")
 
 
 def test_k_changes_the_graph_and_play_finishes_it(lab):

@@ -38,6 +38,8 @@ MAKERS = {
     "CutRounds": lambda: widgets.CutRounds(tk.load("crates")),
     "SearchTree": lambda: widgets.SearchTree(tk.load("crates")),
     "OwnData": widgets.OwnData,
+    "BoundTuning": lambda: widgets.BoundTuning(tk.load("wide-windows")),
+    "Rerun": widgets.Rerun,
 }
 
 
@@ -130,6 +132,8 @@ def test_a_chosen_node_shows_its_predecessors():
         ("RideTime", "limit", 17, "takes 18, more than the limit of 17"),
         ("Lift", "plan", "optimum", "travels 28: 1.00 times the optimum"),
         ("Lift", "time", 0, "Floors so far: 0. Aboard: 5."),
+        ("ElectricVan", "is_partial", True, "filled to"),
+        ("BoundTuning", "step", 99, "the route is proved"),
         ("StackedTruck", "stacks", 1, "Distance 305: proved optimal"),
         ("StackedTruck", "capacity", 3, "No route exists: item 4 has size 4"),
         ("LoadByHand", "item 2", 2, "At 4+, item 4 fills stack 1 to 6"),
@@ -155,6 +159,7 @@ def test_sentences(name, control, value, sentence):
         ("StackedTruck", "time"),
         ("CutRounds", "step"),
         ("SearchTree", "node"),
+        ("BoundTuning", "step"),
     ],
 )
 def test_play_draws_every_step_pauses_and_resumes(name, control):
@@ -346,3 +351,18 @@ def test_own_data_is_uploaded_solved_and_downloaded():
     table = base64.b64decode(widget._link.value.split("base64,")[1].split('"')[0])
     assert "'=$x$" in table.decode() and "00:22:14" in table.decode()
     assert widget.result.status == "optimal" and "<b>" not in widget._caption.value
+
+
+def test_a_rerun_repeats_the_stored_costs():
+    widget = widgets.Rerun()
+    before = widget._picture.value
+    widget._rerun.click()
+    assert "4 of 4 runs are done, and 4 of them ended at the stored cost" in widget._sentence
+    assert widget._picture.value != before and not widget._rerun.disabled
+
+
+def test_an_animation_has_every_step_and_leaves_the_widget_as_it_was():
+    widget = MAKERS["CutRounds"]()
+    before = widget.still()
+    assert Image.open(io.BytesIO(widget.animation())).n_frames == widget.controls["step"].max + 1
+    assert widget.still() == before and MAKERS["LinearProgram"]().animation() is None

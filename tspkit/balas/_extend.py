@@ -3,9 +3,6 @@
 A label is a partial route. Labels that have visited the same cities form a group. By Balas'
 proposition, all the predecessors of a node of G* lie in one group, so a node's Pareto set is
 built in one go and never looked up again.
-
-A visited set is a row of integers: the lowest unvisited city, then a bit for each of the k cities
-from there on. The bits wrap around, so the row's length depends on k and not on n.
 """
 
 from typing import Any, NamedTuple
@@ -16,6 +13,7 @@ from tspkit._compile import inner_kernel, kernel
 from tspkit._validate import Integers
 from tspkit.balas._completions import cheapest_way
 from tspkit.balas._network import Network
+from tspkit.balas._visited import is_visited, list_unvisited, visit
 
 LABEL = np.dtype(
     [
@@ -54,49 +52,6 @@ class Goal(NamedTuple):
     cutoff: float
     penalties: float  # of the cities after this one, in the relaxation
     visited: int  # a bit for each of the place's neighbours there that has been served
-
-
-@inner_kernel
-def _word(visited: Integers, city: int) -> int:
-    return 1 + ((city >> 6) & (len(visited) - 2))  # the number of words is a power of two
-
-
-@inner_kernel
-def _is_visited(net: Network, visited: Integers, city: int) -> bool:
-    if city < visited[0] or city >= visited[0] + net.k[visited[0]]:
-        return city < visited[0]
-    return visited[_word(visited, city)] >> (city & 63) & 1 == 1
-
-
-@inner_kernel
-def _visit(visited: Integers, city: int, result: Integers) -> None:
-    """Write into `result` the set `visited` with `city` added."""
-    for word in range(len(visited)):
-        result[word] = visited[word]
-    result[_word(result, city)] |= 1 << (city & 63)
-    while result[_word(result, result[0])] >> (result[0] & 63) & 1:
-        result[_word(result, result[0])] ^= 1 << (result[0] & 63)
-        result[0] += 1
-
-
-@kernel
-def link_groups(
-    visited: Integers, table: Integers, following: Integers, start: int, stop: int
-) -> None:
-    """Enter labels in a hash table that keeps one linked list for each visited set."""
-    for label in range(start, stop):
-        code = 0
-        for word in range(visited.shape[1]):
-            code = (code ^ visited[label, word]) * 0x2545F4914F6CDD1D
-            code = (code ^ (code >> 32)) * 0x2545F4914F6CDD1D
-        slot = (code >> 24) & (len(table) - 1)
-        word = 0
-        while table[slot] >= 0 and word < visited.shape[1]:
-            if visited[table[slot], word] == visited[label, word]:
-                word += 1
-            else:
-                slot, word = (slot + 1) & (len(table) - 1), 0
-        following[label], table[slot] = table[slot], label
 
 
 @inner_kernel
@@ -165,20 +120,6 @@ def _drive(net: Network, origins: Any, first_id: int, goal: Goal, out: Any, star
 
 
 @inner_kernel
-def _unvisited(net: Network, visited: Integers, cities: Integers) -> tuple[int, float]:
-    """List in `cities` the unvisited ones within k of the lowest. Return their count, and a
-    lower bound on the cost of entering and leaving all unvisited cities."""
-    beyond = visited[0] + net.k[visited[0]]
-    count, rest = 0, net.rest_from[beyond]
-    for city in range(visited[0], beyond):
-        if not visited[_word(visited, city)] >> (city & 63) & 1:
-            cities[count] = city
-            count += 1
-            rest += net.enter[city] + net.leave[city]
-    return count, rest
-
-
-@inner_kernel
 def _latest(net: Network, place: int, unvisited: Integers) -> float:
     """Return the last time at `place` from which each unvisited city can still be reached."""
     if not net.compare_time:  # the shortcut is shown as published, with no look-ahead to save it
@@ -237,7 +178,7 @@ def _in_relaxation(net: Network, visited: Integers, city: int) -> tuple[float, i
     if not len(known.first):
         return 0.0, served
     for index, other in enumerate(known.neighbours[city]):
-        if other >= 0 and _is_visited(net, visited, other):
+        if other >= 0 and is_visited(net, visited, other):
             served |= 1 << index
     return known.penalty[city], served
 
@@ -250,7 +191,7 @@ def _serve_next(
     """Extend `group` to each city that may come next, and return the new size of `out`."""
     barrier, penalties = net.end + 1, 0.0
     for city in range(visited[0], len(net.completions.penalty)):
-        penalties += 0.0 if _is_visited(net, visited, city) else net.completions.penalty[city]
+        penalties += 0.0 if is_visited(net, visited, city) else net.completions.penalty[city]
     for city in unvisited:
         if city >= barrier:  # the precedence rule: some lower city must come first
             break
@@ -263,7 +204,7 @@ def _serve_next(
         goal = Goal(city, latest, rest - net.enter[city], cutoff, penalties - own, served)
         start, size = size, _drive(net, group, first_id, goal, out.labels, size)
         for label in range(start, size):
-            _visit(visited, city, out.visited[label])
+            visit(visited, city, out.visited[label])
     return size
 
 
@@ -286,7 +227,7 @@ def extend(
             size, label = size + 1, groups.following[label]
         if label >= 0:
             break
-        count, rest = _unvisited(net, visited, cities)
+        count, rest = list_unvisited(net, visited, cities)
         unvisited, group_id = cities[:count], first_id + used
         size = _recharge(net, group, size, group_id, unvisited, cutoff)
         if size == FULL:

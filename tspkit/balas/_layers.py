@@ -12,7 +12,8 @@ import numpy as np
 
 from tspkit._compile import run_kernel
 from tspkit._search import Budget
-from tspkit.balas._extend import LABEL, Groups, Layer, extend, link_groups
+from tspkit.balas._extend import LABEL, Groups, Layer, extend
+from tspkit.balas._visited import link_groups
 from tspkit.balas._network import Network
 
 _TITLE = "the label program"

@@ -63,7 +63,7 @@ class Relaxation:
             self.bound = max(self.bound, value - self._rounding())
         if self.bound > 2 * self._cities.dist.max() * len(self._trial) + 1:  # no route is that long
             self.bound = math.inf
-        if not path:  # too many ways, or none
+        if not path or self.bound == math.inf:  # too many ways, or no route
             self._trial, self._stride = self._penalty, self._stride / 4
             return value, path
         if self._failures and self._failures % _PATIENCE == 0:

@@ -2,6 +2,7 @@
 
 from tspkit.exercises import (  # noqa: F401 (they register)
     _dynamic_programs,
+    _evidence,
     _local_search,
     _models,
     _own_data,

@@ -1,4 +1,4 @@
-"""The methods "dp" and "auto" for a truck with stacks."""
+"""The method "dp" for a truck with stacks."""
 
 from dataclasses import dataclass, field
 from itertools import count
@@ -47,7 +47,7 @@ def widen_beams(
     best.trace = trace = Trace()
     Pass(truck, 1, best, budget).run()  # a route at once, in case the time runs out
     best.stop_at(request.target)
-    if _affords_table(problem.pairs, most_for_table, budget):
+    if affords_table(problem.pairs, budget, most_for_table):
         truck = with_table(truck, budget)
     for width in (_FIRST_WIDTH * _GROWTH**power for power in count()):
         search = Pass(truck, min(width, widest or width), best, budget)
@@ -66,17 +66,5 @@ def is_settled_at_sight(problem: PDTSPMS, best: Outcome) -> bool:
     return best.proved
 
 
-def solve_auto(problem: PDTSPMS, request: Request, best: Outcome) -> None:
-    """The dynamic program is far faster if its table fits. If not, cuts give better bounds."""
-    has_table = _affords_table(problem.pairs, _MOST_FOR_THE_TABLE, request.budget)
-    with phase(0.9 if has_table else 0.5, request.budget):
-        solve_dp(problem, request, best)
-    if not best.proved:
-        best.stop_at(request.target)
-        from tspkit.mip._solvers import solve_mip  # SCIP and networkx are slow to import
-
-        solve_mip(problem, request, best)
-
-
-def _affords_table(requests: int, most: int, budget: Budget) -> bool:
+def affords_table(requests: int, budget: Budget, most: int = _MOST_FOR_THE_TABLE) -> bool:
     return requests <= most and budget.fits(2 * table_bytes(requests))

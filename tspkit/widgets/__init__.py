@@ -1,6 +1,7 @@
 """Controls around the plots. Show one by making it the last line of a cell.
 
-Each has `controls`, a dictionary of its sliders and menus, and `still()`, its picture as PNG.
+Each has `controls`, a dictionary of its sliders and menus, `still()`, its picture as PNG, and
+`animation()`, what its Play button shows, as a GIF.
 """
 
 from tspkit.widgets._branch_and_cut import CutRounds, SearchTree
@@ -23,8 +24,10 @@ from tspkit.widgets._rides import RideTime
 from tspkit.widgets._tours import TourSteps
 from tspkit.widgets._truck import LoadByHand, StackedTruck
 from tspkit.widgets._windows import WindowWidth
+from tspkit.widgets._tuning import BoundTuning
+from tspkit.widgets._rerun import Rerun
 
-__all__ = [
+__all__ = ["Rerun", "BoundTuning", 
     "Configurations",
     "CoverSteps",
     "CutRounds",

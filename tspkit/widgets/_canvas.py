@@ -9,7 +9,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from PIL import Image
+from PIL import Image, ImageOps
 
 from tspkit.plot import _style as style
 
@@ -62,6 +62,18 @@ class Canvas:
 def png(image: Image.Image) -> bytes:
     buffer = io.BytesIO()
     image.save(buffer, "png", compress_level=1)  # the picture goes no further than the browser
+    return buffer.getvalue()
+
+
+def gif(frames: Sequence[Image.Image], milliseconds: float) -> bytes:
+    size = WIDTH, max(frame.height for frame in frames)
+    padded = [ImageOps.pad(frame, size, color="white", centering=(0, 0)) for frame in frames]
+    # One palette for all frames keeps the colours steady and the file small.
+    samples = np.vstack([padded[at] for at in (0, len(padded) // 2, -1)])
+    palette = Image.fromarray(samples).quantize(method=Image.Quantize.MAXCOVERAGE)
+    first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in padded)
+    buffer = io.BytesIO()
+    first.save(buffer, "gif", save_all=True, append_images=rest, duration=milliseconds, loop=0)
     return buffer.getvalue()
 
 

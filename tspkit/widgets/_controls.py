@@ -1,7 +1,7 @@
 """Sliders, menus and a Play button, sized alike."""
 
 import asyncio
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 import ipywidgets
@@ -65,6 +65,17 @@ class Play(ipywidgets.ToggleButton):
         self._timer: asyncio.TimerHandle | None = None
         self._paused_at: int | None = None
         self.observe(self._toggle, "value")
+
+    def steps(self) -> Iterator[float]:
+        """Move the slider through its range and back to where it was. Yield each step's pause."""
+        trait, first, last = self._range()
+        position = getattr(self._slider, trait)
+        try:
+            for step in range(first, last + 1):
+                setattr(self._slider, trait, step)
+                yield self._pause
+        finally:
+            setattr(self._slider, trait, position)
 
     def _range(self) -> tuple[str, int, int]:
         """Return the name of the slider's integer trait, and its first and last value."""

@@ -16,6 +16,7 @@ from tspkit.plot._lettering import stamp, text_size
 from tspkit.problems import ETSPTW
 from tspkit.routes import Report, Result, check
 from tspkit.widgets import _controls
+from tspkit.widgets._canvas import gif
 from tspkit.widgets._explorer import Explorer, require_drawable, solve_live, verdict
 
 _TIME_STEPS = 96
@@ -45,8 +46,8 @@ class ElectricVan(Explorer):
         self._make_axes(clock)
         self._play = _controls.Play(controls["time"], pause=0.06)
         self._save = _controls.button("Save GIF", self._save_beside_notebook, 110)
-        *settings, time = controls.values()
-        self._start(controls, [settings, [time, self._play, self._save]])
+        *settings, is_partial, time = controls.values()
+        self._start(controls, [settings, [is_partial, time, self._play, self._save]])
 
     def save_gif(self, path: str | os.PathLike[str]) -> None:
         """Save the van's day, with the sliders as they stand, as an animated GIF."""
@@ -66,7 +67,8 @@ class ElectricVan(Explorer):
             "battery": scale("battery", problem.battery, np.arange(6, 31) / 15, 300),
             "recharge_time": scale("recharge time", problem.recharge_time, np.arange(11) / 3, 300),
             "k": _controls.slider("k", free_k, 1, free_k, width=200),
-            "time": _controls.labelled_slider("time", moments, times[len(times) // 3], 580),
+            "is_partial": _controls.tick_box("partial", problem.recharge == "partial"),
+            "time": _controls.labelled_slider("time", moments, times[len(times) // 3], 480),
         }
 
     def _make_axes(self, clock: bool) -> None:
@@ -92,13 +94,14 @@ class ElectricVan(Explorer):
             fontsize=_style.NORMAL, columnspacing=1.1, handletextpad=0.4, handlelength=1.5,
         )  # fmt: skip
 
-    def _solve(self, battery: float, recharge_time: float, k: int) -> tuple[ETSPTW, Result, Report]:
-        problem = self._problem.replace(battery=battery, recharge_time=recharge_time)
+    def _solve(self, battery: float, recharge_time: float, k: int, is_partial: bool) -> tuple[ETSPTW, Result, Report]:
+        recharge = "partial" if is_partial else "full"
+        problem = self._problem.replace(battery=battery, recharge_time=recharge_time, recharge=recharge)
         result = solve_live(problem, k=k)
         return problem, result, check(problem, result.route)
 
-    def _draw(self, battery: float, recharge_time: float, k: int, time: float) -> str:
-        problem, result, report = self._solved(battery, recharge_time, k)
+    def _draw(self, battery: float, recharge_time: float, k: int, is_partial: bool, time: float) -> str:
+        problem, result, report = self._solved(battery, recharge_time, k, is_partial)
         _maps.draw_vertices(self._map, problem)
         _times.draw_windows(self._rows, problem, self._order)
         _times.name_rows(self._rows, [problem.name_of(city) for city in self._order])
@@ -121,7 +124,8 @@ class ElectricVan(Explorer):
             f"distance {result.cost:.6g}   |   time {self._time_text(time)}, {now.activity}"
         )
         stops = [
-            f"{problem.name_of(stop.vertex)} ({max(stop.charge_in or 0, 0):.0f} left)"
+            f"{problem.name_of(stop.vertex)} ({max(stop.charge_in or 0, 0):.0f} left"
+            + f", filled to {stop.charge_out:.0f}" * is_partial + ")"
             for stop in report.schedule[1:-1]
             if stop.vertex in problem.stations
         ]
@@ -141,14 +145,7 @@ class ElectricVan(Explorer):
         times = [time for _, time in self.controls["time"].options]
         times = times[: np.searchsorted(times, report.makespan) + 1]
         frames = [self._canvas.render(partial(self._draw, **settings, time=t))[0] for t in times]
-        # One palette for all frames keeps the colours steady and the file small.
-        palette = frames[0].quantize(method=Quantize.MAXCOVERAGE)
-        first, *rest = (frame.quantize(palette=palette, dither=Dither.NONE) for frame in frames)
-        buffer = io.BytesIO()
-        first.save(
-            buffer, "gif", save_all=True, append_images=rest, duration=_GIF_MILLISECONDS, loop=0
-        )
-        return buffer.getvalue()
+        return gif(frames, _GIF_MILLISECONDS)
 
     def _save_beside_notebook(self) -> None:
         path = next(path for n in count(1) if not (path := Path(f"van-{n}.gif")).exists())

@@ -14,11 +14,12 @@ from tspkit._validate import InputError
 from tspkit.problems import Problem, require_problem
 from tspkit.routes import Result
 from tspkit.solve import solve
-from tspkit.widgets._canvas import WIDTH, Canvas, captioned, png
+from tspkit.widgets._canvas import WIDTH, Canvas, captioned, gif, png
 from tspkit.widgets._controls import shown_value
 
 _MOST_VERTICES = 40
 _SECONDS_PER_SOLVE = 2
+_SECONDS_TO_DRAW = 0.1
 _STYLE = """<style>
 .tspkit-widget { --jp-widgets-font-size: 16px; --jp-widgets-inline-width-tiny: 56px; }
 .tspkit-widget .widget-readout { flex: 0 0 60px; min-width: 0;
@@ -42,6 +43,7 @@ class Explorer(ipywidgets.VBox):
         self._canvas = Canvas(height)
         self._picture = ipywidgets.Image(format="png", layout={"width": "100%", "margin": "0"})
         self._caption = ipywidgets.HTML()
+        self._play: Any = None
         self._sentence = ""
         self._error: Exception | None = None
         self._updating = False
@@ -51,6 +53,16 @@ class Explorer(ipywidgets.VBox):
         """Return the picture as PNG, with its sentence and the controls' values under it."""
         lines = [*self._sentence.splitlines(), f"[ Run the cell to change: {self._settings()} ]"]
         return png(captioned(Image.open(io.BytesIO(self._picture.value)), lines))
+
+    def animation(self) -> bytes | None:
+        """Return what Play would show, as a GIF. Without a Play button, return None."""
+        if self._play is None:
+            return None
+        frames, seconds = [], _SECONDS_TO_DRAW
+        for pause in self._play.steps():
+            picture, seconds = Image.open(io.BytesIO(self._picture.value)), pause + _SECONDS_TO_DRAW
+            frames.append(captioned(picture, self._sentence.splitlines()))
+        return gif(frames, 1000 * seconds)
 
     def _settings(self) -> str:
         return ", ".join(
