@@ -105,3 +105,17 @@ def test_the_schedule_of_each_kind_of_problem(name, column):
     ends = {row["vehicle"]: float(row["distance"]) for row in rows}
     assert sum(ends.values()) == pytest.approx(result.cost)
     assert any(float(row[column]) for row in rows)
+
+
+def test_options_for_jupyterlab_are_not_taken_for_the_folder(run, monkeypatch):
+    calls = []
+    monkeypatch.setattr("tspkit._cli.open_course", lambda *given: calls.append(given))
+    run("lab", "--port", "8889")
+    assert [(folder.name, options) for folder, options in calls] == [
+        ("tspkit-course", ["--port", "8889"])
+    ]
+
+
+def test_a_schedule_with_decimal_commas():
+    text = tk.solve(tk.TSP(coords=[(0, 0), (0, 1.25)], names=["a.b", "c"])).to_csv(decimal=",")
+    assert text.split()[-1] == "1;0;a.b;2,5"

@@ -61,14 +61,20 @@ def test_an_install_that_cannot_be_written_to_compiles_once(installed, tmp_path,
 def test_from_a_git_url(tmp_path):
     run(*PIP, "install", *OFFLINE, "--target", tmp_path, f"git+{ROOT.as_uri()}")
     program = "import tspkit as tk; print(tk.__file__, tk.load('santa-catarina').n)"
-    assert run(sys.executable, "-c", program, cwd=tmp_path).stdout.endswith(f"{tmp_path.name}/tspkit/__init__.py 15\n")
+    assert run(sys.executable, "-c", program, cwd=tmp_path).stdout.endswith(
+        f"{tmp_path.name}/tspkit/__init__.py 15\n"
+    )
 
 
 def test_the_commands_in_the_docs(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     shutil.copytree(ROOT / "data", "data")
-    text = "".join(page.read_text("utf-8") for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")])
-    commands = [shlex.split(line, comments=True) for line in re.findall(r"^tspkit (\w.*)", text, re.M)]
+    text = "".join(
+        page.read_text("utf-8") for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]
+    )
+    commands = [
+        shlex.split(line, comments=True) for line in re.findall(r"^tspkit (\w.*)", text, re.M)
+    ]
     assert len(commands) >= 4
     for words in commands:
         assert main(words + ["--copy-only"] * (words[0] == "lab")) == 0, words

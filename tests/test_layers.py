@@ -24,7 +24,11 @@ LAYERS = [
     "__init__ __main__",
 ]
 LEVEL = {part: level for level, parts in enumerate(LAYERS) for part in parts.split()}
-MAY_IMPORT = {"matplotlib": {"plot", "widgets", "_cli"}, "ipywidgets": {"widgets"}, "IPython": set()}
+MAY_IMPORT = {
+    "matplotlib": {"plot", "widgets", "_cli"},
+    "ipywidgets": {"widgets"},
+    "IPython": set(),
+}
 
 
 def imports():
@@ -35,7 +39,9 @@ def imports():
             if isinstance(node, ast.Import | ast.ImportFrom):
                 assert not getattr(node, "level", 0), file
                 prefix = [node.module] if isinstance(node, ast.ImportFrom) else []
-                yield from ((part, ".".join([*prefix, name.name]).split(".")) for name in node.names)
+                yield from (
+                    (part, ".".join([*prefix, name.name]).split(".")) for name in node.names
+                )
 
 
 def test_imports_go_one_way():

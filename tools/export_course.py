@@ -68,7 +68,9 @@ def main(folder: Path, lectures: list[Path]) -> None:
         text = with_page_links(path.read_text("utf-8"))
         name = path.relative_to(ROOT).with_suffix(".html")
         if path.parent == ROOT:
-            text = re.sub(r"\]\((notebooks/[\w-]+)\.html\)", r"\g<0> ([slides](\1.slides.html))", text)
+            text = re.sub(
+                r"\]\((notebooks/[\w-]+)\.html\)", r"\g<0> ([slides](\1.slides.html))", text
+            )
         write_page(folder / name, v4.new_notebook(cells=[v4.new_markdown_cell(text)]), pages)
     shutil.copyfile(folder / "README.html", folder / "index.html")
     for picture in ROOT.glob("docs/*.gif"):

@@ -64,7 +64,7 @@ def parser() -> argparse.ArgumentParser:
     advice = "such as 0,2,1,0; or a file with such numbers, or with the answer of solve --json"
     check.add_argument("route", metavar="ROUTE", nargs="+", help=advice)
     lab = commands.add_parser("lab", help="copy the lectures to a folder, and open them")
-    lab.add_argument("folder", metavar="FOLDER", nargs="?", default="tspkit-course")
+    lab.add_argument("folder", metavar="FOLDER", nargs="?", help="by default tspkit-course")
     lab.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
     lab.epilog = "Further options go to JupyterLab."
     return top

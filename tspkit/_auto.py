@@ -21,6 +21,10 @@ _QUICK_BEAM = 256
 
 
 def solve_auto(problem: Problem, request: Request, best: Outcome, *, workers: int = 1) -> None:
+    """Try a quick proof, a short local search, a proof pruned by its route, and local search again.
+
+    Each phase ends, at the latest, when its share of the whole time limit has passed.
+    """
     workers, timed = checked_workers(workers), isinstance(problem, TSPTW)
     exact: Any = (
         solve_etsptw if isinstance(problem, ETSPTW) else solve_tsptw if timed else solve_tsp

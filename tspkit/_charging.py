@@ -19,6 +19,7 @@ def partial_amount(
     needed = min(most, max(0, problem.consumption * sum(legs[:end]) - charge))
     if rate == 0:
         return most
+    # `harmless` is the longest further delay that makes nobody late.
     clock, waited, harmless = clock + rate * needed, 0.0, float("inf")
     for at in range(1, end):
         ready, due = problem.windows[route[at]]

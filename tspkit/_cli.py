@@ -26,9 +26,10 @@ def main(words: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):  # a console may lack the arrow, or an accent
         sys.stdout.reconfigure(errors="replace")
     try:
+        words = list(sys.argv[1:] if words is None else words)
         arguments, others = _arguments.parser().parse_known_args(words)
         if arguments.command == "lab":
-            return open_course(as_path(arguments.folder), None if arguments.copy_only else others)
+            return _lab([word for word in words[1:] if word != "--copy-only"], arguments.copy_only)
         if others:
             raise InputError(f"unknown arguments: {' '.join(others)} (see tspkit --help)")
         return _solve(arguments) if arguments.command == "solve" else _check(arguments)
@@ -41,6 +42,12 @@ def main(words: Sequence[str] | None = None) -> int:
     except (InputError, OSError, MemoryError) as error:
         print(f"tspkit: {_in_one_line(str(error) or 'out of memory')}", file=sys.stderr)
         return 2
+
+
+def _lab(words: list[str], copy_only: bool) -> int:
+    """Only the first word can be the folder: in `--port 8889`, the number is JupyterLab's."""
+    folder = words.pop(0) if words and not words[0].startswith("-") else "tspkit-course"
+    return open_course(as_path(folder), None if copy_only else words)
 
 
 def _in_one_line(message: str) -> str:

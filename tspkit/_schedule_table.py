@@ -16,6 +16,7 @@ def schedule_csv(
     trips: Sequence[Sequence[Stop]],
     loading: Mapping[int, int] | None,
     clock: bool,
+    decimal: str,
 ) -> str:
     """Return a row for each stop of each trip, with the columns that suit the problem."""
     rows = []
@@ -25,11 +26,12 @@ def schedule_csv(
             distance += float(problem.distance(before, stop.vertex)) * (before != stop.vertex)
             before, name = stop.vertex, _as_text(problem.name_of(stop.vertex))
             row: dict[str, Any] = {"vehicle": vehicle, "vertex": stop.vertex, "name": name}
-            rows.append(row | {"distance": _number(distance)} | _details(problem, stop, clock))
+            numbers = {"distance": _number(distance)} | _details(problem, stop, clock)
+            rows.append(row | {key: text.replace(".", decimal) for key, text in numbers.items()})
             if loading:
                 rows[-1]["stack"] = stop.vertex and loading[(stop.vertex - 1) % len(loading) + 1]
     text = io.StringIO()
-    table = csv.DictWriter(text, list(rows[0]))
+    table = csv.DictWriter(text, list(rows[0]), delimiter="," if decimal == "." else ";")
     table.writeheader()
     table.writerows(rows)
     return text.getvalue()
@@ -56,8 +58,8 @@ def _as_text(name: str) -> str:
     """An apostrophe tells a spreadsheet that what follows is no formula."""
     if name.startswith(_STARTS_A_FORMULA) or name.lstrip().startswith(_STARTS_A_FORMULA):
         name = f"'{name}"
-    # Where the separator is a semicolon or a tab, a new cell would begin after one in a name.
-    for separator in ";\t\n\r":
+    # A program that expects another separator would begin a new cell in the middle of a name.
+    for separator in ",;\t\n\r":
         first, *others = name.split(separator)
         others = ["'" * part.lstrip(' "').startswith(_STARTS_A_FORMULA) + part for part in others]
         name = separator.join([first, *others])

@@ -23,6 +23,7 @@ def simple_bound(problem: TSPTW, objective: str) -> float:
 
 
 def has_whole_costs(problem: Problem, objective: str) -> bool:
+    """Return whether every route's cost is sure to be a whole number."""
     tables = [problem.dist]
     if objective == "makespan" and isinstance(problem, TSPTW):
         if isinstance(problem, ETSPTW) and problem.recharge_time:

@@ -103,10 +103,13 @@ class Result:
             return split_trips(self.route)
         return [self.route] if self.route else []
 
-    def to_csv(self, path: FileName | None = None, *, clock: bool | None = None) -> str | None:
+    def to_csv(
+        self, path: FileName | None = None, *, clock: bool | None = None, decimal: str = "."
+    ) -> str | None:
         """Save the schedule for a spreadsheet, or return its text if there is no `path`.
 
         `clock` shows minutes as times of day. By default it does if the problem's file did.
+        With `decimal=","`, cells are separated by semicolons, as Excel in Brazil expects.
         """
         if not self.route:
             raise InputError("there is no route, and so no schedule")
@@ -114,7 +117,13 @@ class Result:
             check(self.problem, trip, self.loading).schedule for trip in self.trips or [[0, 0]]
         ]
         clock = self.problem._has_clock if clock is None else clock
-        text = schedule_csv(self.problem, trips, self.loading, clock)
+        text = schedule_csv(
+            self.problem,
+            trips,
+            self.loading,
+            clock,
+            validate.one_of("decimal", decimal, (".", ",")),
+        )
         if path is None:
             return text
         write_whole(path, text.encode("utf-8-sig", "replace"))  # by this mark Excel knows UTF-8

@@ -97,7 +97,9 @@ class Lecture:
 
     def command(self, name, **arguments):
         """Run a JupyterLab command to its end."""
-        self.page.evaluate("call => jupyterapp.commands.execute(...call).then(() => null)", [name, arguments])
+        self.page.evaluate(
+            "call => jupyterapp.commands.execute(...call).then(() => null)", [name, arguments]
+        )
 
     def run_all(self):
         self.command("notebook:clear-all-cell-outputs")

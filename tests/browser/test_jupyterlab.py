@@ -1,7 +1,7 @@
 import os
 import re
-from pathlib import Path
 from contextlib import contextmanager
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect

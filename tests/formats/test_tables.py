@@ -82,6 +82,9 @@ def test_another_code_page_has_to_be_named(tmp_path):
     "change",
     [
         lambda text: text.replace(",", "\t"),
+        lambda text: '"Stops: name, x, y"\n' + text.replace("ready", '"Start time\n(min)"'),
+        lambda text: text.replace("name,kind", "Nome do cliente,Tipo de parada"),
+        lambda text: text.replace("due,service", "Horário de fechamento,SERVICE_MIN,End."),
         lambda text: "sep=|\n" + text.replace(",", "|"),
         lambda text: 'The "Monday, round\n\n' + text.replace("\n", "\n,,\n\n"),
         lambda text: text.replace(",", " ; ").replace(".", ","),
@@ -168,6 +171,15 @@ def test_great_circles():
         ("x,y,due\n0,0,9\n1,1,9\n2,2", {}, "line 4: the file is cut short"),
         ('name,x,y\n"a,0,0\nb,1,1', {}, "line 2: a quotation mark"),
         ("name,x,y\na,1,1\nTotal,1,1", {}, "line 3: 'Total' looks like a row of sums"),
+        ('Name,"Lat, Lon"\nHome,"-27.6, -48.5"', {}, "the format is not recognised"),
+        ("x,y,Time window\n0,0,08:00-10:00", {}, "line 1: 'Time window' holds times"),
+        ("x,y,role\n0,0,customer\n1,1,depot", {}, "line 1: 'role' holds kinds"),
+        ("x,y,Dedline\n0,0,5", {}, "meant as 'deadline'"),
+        ("x,y,Raedy\n0,0,5", {}, "meant as 'ready'"),
+        ("x (m),y (m),due\n0,0,9:00", {"speed": "9 km/h"}, "x and y are in 'm'"),
+        ("lat,lon,ready,due\n0,0,8,12", {"speed": "9 km/h"}, "line 2: are the windows in hours"),
+        ("x,y,due\n0,0,00:00", {}, "line 2: .* write 24:00"),
+        ("x,y,due\n0,0,2026-01-05 9:00", {}, "line 2: .* has a date"),
         ("x,y\n", {}, "line 1: the table under this header must have 1 to"),
         ("x,y,kind\n0,0,shop", {}, "line 2: kind 'shop' is none of"),
         ("x,y,kind\n0,0,customer", {}, "no row has the kind depot"),
@@ -198,6 +210,8 @@ def test_a_workbook_with_numbers_and_times():
     with pytest.raises(tk.InputError, match="choose one with sheet="):
         tk.read(workbook(sheet, sheet), **VAN)
     assert tk.read(workbook([["x", "y"]], sheet), sheet="Sheet2", **VAN) == EXPECTED
+    next_day = workbook([["x", "y", "due"], [0, 0, datetime.datetime(1900, 1, 1, 1)]])
+    assert tk.read(next_day).windows[0, 1] == 25 * 60
     with pytest.raises(tk.InputError, match="line 2: due: '=1\\+1' is not a number"):
         tk.read(workbook([["x", "y", "due"], [0, 0, "=1+1"]]))
 

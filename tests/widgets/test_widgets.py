@@ -357,7 +357,7 @@ def test_a_rerun_repeats_the_stored_costs():
     widget = widgets.Rerun()
     before = widget._picture.value
     widget._rerun.click()
-    assert "4 of 4 runs are done, and 4 of them ended at the stored cost" in widget._sentence
+    assert "4 of 4 runs are done, and 4 ended at the stored cost" in widget._sentence
     assert widget._picture.value != before and not widget._rerun.disabled
 
 

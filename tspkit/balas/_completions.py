@@ -121,7 +121,7 @@ def _lower_supersets(cheapest: Floats, memory: int, full: int, cost: float) -> N
     larger = memory
     while larger <= full:
         cheapest[larger] = min(cheapest[larger], cost)
-        larger = (larger + 1) | memory
+        larger = (larger + 1) | memory  # the next superset
 
 
 @inner_kernel
@@ -151,7 +151,7 @@ def join(cities: Cities, starts: Any, known: Completions, cutoff: float) -> tupl
     useful, earliest = np.zeros((size, size), np.bool_), np.full(size, np.inf)
     for start in starts:
         tail, time = size - 1 - start.place, -start.latest  # they were found in the mirror
-        so_far = start.cost + penalty.sum() - penalty[tail]
+        so_far = start.cost + penalty.sum() - penalty[tail]  # all are charged in advance
         if so_far + cheapest_way(known, tail, time, start.memory) >= cutoff:
             continue
         earliest[tail] = min(earliest[tail], time)

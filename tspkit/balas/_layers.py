@@ -13,8 +13,8 @@ import numpy as np
 from tspkit._compile import run_kernel
 from tspkit._search import Budget
 from tspkit.balas._extend import LABEL, Groups, Layer, extend
-from tspkit.balas._visited import link_groups
 from tspkit.balas._network import Network
+from tspkit.balas._visited import link_groups
 
 _TITLE = "the label program"
 _BUFFER_LABELS = 1 << 15

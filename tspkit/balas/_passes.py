@@ -67,12 +67,11 @@ class Passes:
         widths = [beam] if beam else (_FIRST_BEAM * _BEAM_GROWTH**power for power in count())
         return any(self._run(self._net, width) for width in widths)
 
-    def first_try(self, is_enough: bool) -> bool:
-        """Find a route to aim at. If that `is_enough` for the caller, finish an easy problem."""
-        if not is_enough:
-            self._run(self._net, _FIRST_BEAM)
-            return False
-        return self._run(self._net, _FIRST_BEAM) or self._run(self._net, _EASY_WIDTH, give_up=True)
+    def first_route(self, beam: int | None) -> bool:
+        return self._run(self._net, min(beam or _FIRST_BEAM, _FIRST_BEAM))
+
+    def if_easy(self) -> bool:
+        return self._run(self._net, _EASY_WIDTH, give_up=True)
 
     def with_bounds(self, beam: int | None, most_steps: int) -> bool:
         """For the distance. Given a `beam`, tune to the end and run only that one."""
@@ -84,7 +83,7 @@ class Passes:
             if relaxation.bound < self._cutoff:
                 relaxation.prune(self._cutoff)
             if relaxation.bound >= self._cutoff:
-                self._trace.layer_sizes = [1, 0]
+                self._trace.layer_sizes = [1, 0]  # the bound alone drops the first label
                 return True
             if self._run(relaxation.network, width):
                 return True
@@ -99,9 +98,8 @@ class Passes:
             self._request.budget.advance("bound, in % of the best route", closed, 100)
             value, path = relaxation.step(best.cost)
             self._raise_bound(relaxation.bound)
-            steps.append(
-                Tuning(value, relaxation.bound, relaxation.arcs, self._net.vertex[path].tolist())
-            )
+            tour = self._net.vertex[path].tolist()
+            steps.append(Tuning(value, min(relaxation.bound, best.cost), relaxation.arcs, tour))
 
     def with_deadlines(self, beam: int | None) -> bool:
         """For the makespan: a better route must be back earlier, which narrows every window.
@@ -112,21 +110,21 @@ class Passes:
         budget, best = self._request.budget, self._best
         cities, width = cities_of(self._net, budget), beam or _FIRST_BEAM
         while True:
-            before = best.cost
+            previous = best.cost
             if best.route:
-                cities.due[-1] = min(cities.due[-1], self._cutoff, before - forgiven(before))
-            net, cities, order = narrowed(self._net, cities, budget)
+                cities.due[-1] = min(cities.due[-1], self._cutoff, previous - forgiven(previous))
+            net, cities, before = narrowed(self._net, cities, budget)
             if not cities.usable.any():
                 return True
             if (
                 best.route
                 and self._is_free
-                and self._run_back(backwards(net, cities, order), width)
+                and self._run_back(backwards(net, cities, before), width)
             ):
                 return True
             if (is_complete := self._run(net, width)) or beam:
                 return is_complete
-            width *= 4 if best.cost == before else 1
+            width *= 4 if best.cost == previous else 1
 
     def _run_back(self, net: Network, width: int) -> bool:
         search = Pass(net, width, math.inf, self._request.budget, self._held)
@@ -150,9 +148,14 @@ class Passes:
     def _cutoff(self) -> float:
         """A better route costs less than this. With whole numbers, it is better by at least 1."""
         cost = self._best.cost
-        return cost - max(0, 1 - 1e-6 - 1e-12 * cost) if self._is_whole else cost
+        return cost - max(0, 1 - _noise(cost)) if self._is_whole else cost
 
     def _raise_bound(self, bound: float) -> None:
         if self._is_whole and math.isfinite(bound):
-            bound = float(np.ceil(bound - 1e-6 - 1e-12 * bound))
+            bound = float(np.ceil(bound - _noise(bound)))
         self._best.bound = max(self._best.bound, min(bound, self._best.cost))
+
+
+def _noise(cost: float) -> float:
+    """Return more than the rounding error of a bound of this size."""
+    return 1e-6 + 1e-12 * cost

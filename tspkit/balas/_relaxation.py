@@ -74,6 +74,7 @@ class Relaxation:
         if not skipped.any():  # it is a route, so no penalties can give more
             self._stride = 0
         self._direction = (self._direction + skipped) / 2  # the mean damps zigzagging
+        # Lecture 13 aims at the best route. But that may be missing, or far too long.
         aim = min(best_cost, 1.5 * self.bound + self._cities.dist[self._cities.usable].mean())
         length = self._stride * (aim - value) / max(float(self._direction @ self._direction), 0.25)
         self._trial = self._trial + length * self._direction
@@ -97,6 +98,7 @@ class Relaxation:
             return
         cities = cities._replace(usable=usable, ready=ready, due=-minus_due[::-1])
         self.network, self._cities, _ = narrowed(self.network, cities, self._budget)
+        # Lower by their rounding error, so that they never drop a label that they should not.
         home.ways["cost"] -= self._rounding()
         home.ways["least"] -= self._rounding()
         self.network = self.network._replace(completions=home)
@@ -119,7 +121,7 @@ class Relaxation:
             return -math.inf, []
         if not len(whole := np.flatnonzero(ways["place"] == 0)):
             return math.inf, []
-        index, path = int(whole[-1]), []
+        index, path = int(whole[-1]), []  # each way kept there is cheaper than the one before
         value = float(ways["cost"][index] + penalty.sum())
         while index >= 0:
             *_, place, _, index = ways[index].item()

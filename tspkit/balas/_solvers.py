@@ -120,6 +120,8 @@ def _solve_with_windows(
     tuning_steps = validate.integer("tuning_steps", tuning_steps)
     shortcuts = ["dominance without time"] * bool(without_time)
     shortcuts += ["one station per gap"] * bool(one_station)
+    if not isinstance(bounds, bool | None) or (bounds and shortcuts):
+        raise validate.InputError("bounds must be True or False, and not True with a shortcut")
     if not problem.customers:
         if problem.windows[0, 0] + problem.service[0] <= _windows.deadlines(problem)[0]:
             best.offer([0, 0], 0)
@@ -155,12 +157,13 @@ def _solve_with_windows(
         is_complete = passes.plain(beam or math.inf)
     elif shortcuts or not (beam is None if bounds is None else bounds):
         is_complete = passes.plain(beam)
-    elif passes.first_try(is_enough=bounds is None):
-        is_complete = True
-    elif network.makespan:
-        is_complete = passes.with_deadlines(beam)
     else:
-        is_complete = passes.with_bounds(beam, tuning_steps)
+        is_complete = passes.first_route(beam) or (bounds is None and passes.if_easy())
+        if bounds or not is_complete:  # on request, even where they are not needed
+            if network.makespan:
+                is_complete |= passes.with_deadlines(beam)
+            else:
+                is_complete |= passes.with_bounds(beam, tuning_steps)
     _conclude(problem, best, limits + [f"a beam of {beam}"] * (not is_complete))
 
 

@@ -64,5 +64,3 @@ def list_unvisited(net: Network, visited: Integers, cities: Integers) -> tuple[i
             count += 1
             rest += net.enter[city] + net.leave[city]
     return count, rest
-
-

@@ -40,7 +40,7 @@ def is_proved() -> Cases:
         yield (cost - below, cost), below < 1
 
 
-_TIMES = [[1, 4], [2, 8, 4], [0.01, 1, 100], [3, 3, 3, 48]]
+_TIMES: list[list[float]] = [[1, 4], [2, 8, 4], [0.01, 1, 100], [3, 3, 3, 48]]
 
 
 @exercise
@@ -52,10 +52,16 @@ def typical_ratio() -> Cases:
 
 @exercise
 def share_within() -> Cases:
-    tables = [{"A": [1, 4], "B": [2, 1]}, {"A": [1, math.inf, 6], "B": [3, math.inf, 2]}]
+    tables: list[dict[str, list[float]]] = [
+        {"A": [1, 4], "B": [2, 1]},
+        {"A": [1, math.inf, 6], "B": [3, math.inf, 2]},
+    ]
     for times, solver, factor in product(tables, "AB", (1, 2, 3, 10)):
         mine, fastest = np.array(times[solver]), np.min(list(times.values()), axis=0)
-        yield (times, solver, factor), float((np.isfinite(mine) & (mine <= factor * fastest)).mean())
+        yield (
+            (times, solver, factor),
+            float((np.isfinite(mine) & (mine <= factor * fastest)).mean()),
+        )
 
 
 @exercise

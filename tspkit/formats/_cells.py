@@ -4,6 +4,7 @@ import math
 import re
 import reprlib
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from tspkit._validate import LARGEST, InputError
 
@@ -17,26 +18,38 @@ _GROUPED = re.compile(
 )
 _CLOCK = re.compile(
     r"(?P<hours>\d{1,3}) ?(?:[:h] ?(?P<minutes>[0-5]\d)(?::(?P<seconds>[0-5]\d(?:\.\d+)?))?"
-    r" ?(?:h|hs|min)?|hs?|(?=[ap]))(?: ?(?P<half>[ap])\.? ?m\.?)?"
+    r" ?(?:h|hs|m|min)?|hs?|(?=[ap]))(?: ?(?P<half>[ap])\.? ?m\.?)?"
 )
 _LONGEST = 60
 
 
-def decimal_mark(cells: Iterable[Cell], separator: str) -> str:
-    """Return the marks that are decimal in a number such as 1.234, or "" if that is unclear."""
+class Mark(NamedTuple):
+    """What a mark means in a number such as 1.234. One that is in neither field is unclear."""
+
+    decimal: str = ""
+    thousands: str = ""
+
+
+MARKS = {".": Mark(".", ","), ",": Mark(",", ".")}
+ALWAYS_DECIMAL = Mark(".,")
+
+
+def find_mark(cells: Iterable[Cell], separator: str | None) -> Mark:
+    """Go by the numbers that can be read in only one way, or else by the separator."""
     seen = set()
     for text in (_tidied(cell) for cell in cells if isinstance(cell, str)):
-        if _DECIMAL.fullmatch(text) and not _EITHER.fullmatch(text):
-            seen |= set(text) & {".", ","}
-        elif (grouped := _GROUPED.fullmatch(text)) and not _EITHER.fullmatch(text):
-            seen |= {grouped[2] or {".": ",", ",": "."}.get(grouped[1], "")} - {""}
+        if _EITHER.fullmatch(text):
+            continue
+        if _DECIMAL.fullmatch(text):
+            seen |= set(text) & MARKS.keys()
+        elif grouped := _GROUPED.fullmatch(text):
+            seen |= set(grouped[2] or MARKS.get(grouped[1], Mark()).thousands)
     if seen:
-        return seen.pop() if len(seen) == 1 else ""
-    return ",?" if separator == ";" else ".?"  # likely, but the other mark is not ruled out
+        return MARKS[seen.pop()] if len(seen) == 1 else Mark()
+    return Mark("," if separator == ";" else ".")
 
 
-def number(cell: Cell, mark: str) -> float:
-    """`mark` comes from `decimal_mark`."""
+def number(cell: Cell, mark: Mark) -> float:
     value = cell if isinstance(cell, float) else _from_text(_tidied(cell), mark)
     if not abs(value) <= LARGEST:
         shown = reprlib.repr(cell)
@@ -44,12 +57,12 @@ def number(cell: Cell, mark: str) -> float:
     return value
 
 
-def _from_text(text: str, mark: str) -> float:
-    if _EITHER.fullmatch(text) and text[-4] not in mark:
-        if mark not in (".", ","):
+def _from_text(text: str, mark: Mark) -> float:
+    if _EITHER.fullmatch(text) and text[-4] not in mark.decimal:
+        if text[-4] != mark.thousands:
             raise InputError(
                 f"{text} may have a decimal mark or a thousands mark: "
-                "give decimal='.' or decimal=','"
+                "write it with no mark or one more 0, or give decimal='.' or decimal=','"
             )
         return float(text[:-4] + text[-3:])
     if _DECIMAL.fullmatch(text):

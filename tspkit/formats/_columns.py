@@ -10,40 +10,55 @@ from tspkit._validate import InputError
 
 MOST_ROWS_ABOVE = 100
 MOST_COLUMNS = 1000
+NO_HEADER = "no row at the top names the columns x and y, or lat and lon"
+TIMES = ("ready", "due", "service")
 
 _SPELLINGS = {
     "name": "name nome",
     "kind": "kind type tipo",
-    "x": "x xcoord coordx coordenadax xcoordinate",
-    "y": "y ycoord coordy coordenaday ycoordinate",
+    "x": "x xcoord coordx",
+    "y": "y ycoord coordy",
     "lat": "lat latitude",
     "lon": "lon lng long longitude",
-    "ready": "ready readytime earliest open opens start windowstart inicio abertura abre "
-    "horainicio horadeinicio iniciodajanela inicial pronto",
-    "due": "due duetime duedate latest close closes end windowend deadline fim fechamento fecha "
-    "prazo horafim horadefim fimdajanela termino limite final",
-    "service": "service servicetime duration servico tempodeservico atendimento "
-    "tempodeatendimento duracao",
+    "ready": "ready readytime earliest open opens opening start inicio abertura abre",
+    "due": "due dues duetime duedate latest close closes closing end deadline fim fechamento fecha "
+    "prazo termino",
+    "service": "service servicetime duration servico atendimento duracao",
     "demand": "demand demanda",
 }
 _FIELDS = {word: field for field, words in _SPELLINGS.items() for word in words.split()}
 _OTHER_NAMES = ["customer", "cliente", "stop", "parada", "city", "cidade", "place", "local", "id"]
-_MINUTES = {"", "min", "mins", "minutes", "minutos", "hhmm", "hmm", "hhmmss"}
+_FILLER = re.compile(
+    r"time|window|tw|hora|horario|tempo|janela|stop|parada|customer|cliente|of|d[aeo]|coord\w*"
+)
+_MINUTES = re.compile(r"(in|em)?(min|mins|minutes|minutos)|h?hmm(ss)?|")
 
 
 def plain(text: Any) -> str:
     """Return only the letters and digits, small and without accents."""
-    return re.sub("[^a-z0-9]", "", unicodedata.normalize("NFKD", str(text)[:200]).lower())
+    return "".join(_words(text))
+
+
+def _words(text: Any) -> list[str]:
+    letters = unicodedata.normalize("NFKD", str(text)[:200]).encode("ascii", "ignore").decode()
+    return re.findall("[a-z0-9]+", letters.lower())
 
 
 def _split(cell: Any) -> tuple[str, str]:
-    """Return the word, and the unit in brackets: "Service (min)" gives "service" and "min"."""
-    word, *unit = re.split(r"[(\[]|[ _](?=(?:km|min|minutes)\s*$)", str(cell)[:200], maxsplit=1)
-    return plain(word), plain("".join(unit))
+    """Return the key word and the unit: "Service time (min)" gives "service" and "min"."""
+    title, *bracketed = re.split(r"[(\[]", str(cell)[:200], maxsplit=1)
+    words, unit = _words(title), plain("".join(bracketed))
+    if title.strip().lower() == "end.":  # short for "endereço"
+        return "endereco", unit
+    if len(words) > 1 and (words[-1] in ("km", "m", "h") or _MINUTES.fullmatch(words[-1])):
+        unit = words.pop()
+    whole, core = "".join(words), "".join(w for w in words if not _FILLER.fullmatch(w))
+    return core if core in _FIELDS else whole, unit
 
 
 def is_header(cells: Sequence[Any]) -> bool:
-    fields = {_FIELDS.get(_split(cell)[0]) for cell in cells[:MOST_COLUMNS]}
+    texts = (cell for cell in cells[:MOST_COLUMNS] if isinstance(cell, str))
+    fields = {_FIELDS.get(_split(text)[0]) for text in texts}
     return {"x", "y"} <= fields or {"lat", "lon"} <= fields
 
 
@@ -51,6 +66,8 @@ class Columns:
     """`index` has the position of each field that the table has."""
 
     def __init__(self, cells: Sequence[Any]) -> None:
+        if not is_header(cells):
+            raise InputError(NO_HEADER)
         words, units = zip(*map(_split, cells), strict=True)
         self.index: dict[str, int] = {}
         for at, word in enumerate(words):
@@ -59,20 +76,20 @@ class Columns:
                 raise InputError(f"the columns {both} both give {_FIELDS[word]}: rename one")
         for word in (word for word in _OTHER_NAMES if word in words):
             self.index.setdefault("name", words.index(word))
+        self.unused = [at for at in range(len(cells)) if at not in self.index.values()]
         self.is_geographic = {"lat", "lon"} <= self.index.keys()
         if self.is_geographic and {"x", "y"} <= self.index.keys():
             raise InputError("there are both x, y and lat, lon: rename the pair that is not meant")
-        self.in_kilometres = self.is_geographic or units[self.index["x"]] == "km"
-        self.other_units = set()  # such a column is clear only if it holds clock times
-        for field in self.index.keys() & {"ready", "due", "service"}:
-            if units[self.index[field]] not in _MINUTES:
-                self.other_units.add(field)
-        self._refuse_misspellings([word for word in words if word not in _FIELDS])
+        self.length_unit = "km" if self.is_geographic else units[self.index["x"]]
+        timed = self.index.keys() & TIMES
+        self.not_in_minutes = {f for f in timed if not _MINUTES.fullmatch(units[self.index[f]])}
+        self._refuse_misspellings([words[at] for at in self.unused])
 
     def _refuse_misspellings(self, unknown: list[str]) -> None:
         """Ignoring such a column would solve another problem than the one that is meant."""
-        missing = {"ready", "service", "demand", "kind"} - self.index.keys()
+        missing = {*TIMES, "demand", "kind"} - self.index.keys()
+        spellings = [each for each, field in _FIELDS.items() if field in missing and len(each) > 5]
         for word in unknown:
-            wanted = sorted(missing) + ["servico"] * ("service" in missing)
-            if close := get_close_matches(word, wanted, n=1, cutoff=0.85):
+            close = get_close_matches(word, [*sorted(missing), *spellings], n=1, cutoff=0.85)
+            if close := close or [field for field in missing if sorted(field) == sorted(word)]:
                 raise InputError(f"is the column {word!r} meant as {close[0]!r}? Rename it")

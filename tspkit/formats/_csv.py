@@ -3,60 +3,59 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import islice, product
+from typing import NamedTuple
 
 from tspkit._validate import InputError
-from tspkit.formats._columns import MOST_COLUMNS, MOST_ROWS_ABOVE, is_header
+from tspkit.formats._columns import MOST_ROWS_ABOVE, is_header
 from tspkit.formats._table import Row
 
-_HEAD = 200_000  # characters, in which the header is sought
+_LONGEST_LINE = 200_000
 _DECLARED = re.compile(r'\s*"?sep=(.)"?[^\S\n]*\n', re.IGNORECASE)
 
 
-def find_separator(text: str) -> str | None:
-    """Return the separator with which one of the first lines is a header."""
-    declared = _DECLARED.match(text[:100])
-    for line in islice(text[:_HEAD].split("\n"), MOST_ROWS_ABOVE):
-        for separator in declared[1] if declared else ",;\t|":
-            if is_header(line.split(separator, MOST_COLUMNS)):
-                return separator
+class Layout(NamedTuple):
+    separator: str
+    lines_above: int  # a title, which need not keep the rules of quoting
+
+
+def find_layout(text: str) -> Layout | None:
+    """Return the first line and the separator that make a header, if any do."""
+    declared, lines = _DECLARED.match(text[:100]), io.StringIO(text[:_LONGEST_LINE]).readlines()
+    separators = declared[1] if declared else ",;\t|"
+    for above, separator in product(range(min(len(lines), MOST_ROWS_ABOVE)), separators):
+        with suppress(csv.Error, ValueError):
+            record = islice(lines, above, above + MOST_ROWS_ABOVE)  # a cell may hold line breaks
+            if is_header(next(csv.reader(record, delimiter=separator, skipinitialspace=True))):
+                return Layout(separator, above)
     return None
 
 
-def rows(text: str, separator: str) -> Iterator[Row]:
+def rows(text: str, layout: Layout) -> Iterator[Row]:
     """Yield the header, and the rows under it."""
-    lines = io.StringIO(text)
-    above, start = 0, 0
-    # A title is skipped as plain text, since it need not keep the rules of quoting.
-    while (title := lines.readline()) and not is_header(title.split(separator, MOST_COLUMNS)):
-        above, start = above + 1, lines.tell()
-    lines.seek(start)
-    reader = csv.reader(
-        _unpadded(lines, separator, above), delimiter=separator, skipinitialspace=True, strict=True
-    )
-    line, widths = above + 1, []
+    lines = _unpadded(islice(io.StringIO(text), layout.lines_above, None), layout)
+    reader = csv.reader(lines, delimiter=layout.separator, skipinitialspace=True, strict=True)
+    line, widths = layout.lines_above + 1, []
     try:
         for cells in reader:
             if any(cells):
                 widths.append(len(cells))
                 yield Row(line, [cell.strip() for cell in cells])
-            line = above + reader.line_num + 1
+            line = layout.lines_above + reader.line_num + 1
     except csv.Error as error:
         raise InputError(f"line {line}: a quotation mark is out of place ({error})") from None
-    if (
-        len(widths) > 2
-        and len(set(widths[:-1])) == 1
-        and widths[-1] < widths[0]
-        and text[-1] != "\n"
-    ):
+    only_the_last_is_short = len(set(widths[:-1])) == 1 and widths[-1] < widths[0]
+    if len(widths) > 2 and only_the_last_is_short and not text.endswith("\n"):
         raise InputError(f"line {line - 1}: the file is cut short in the middle of a row")
 
 
-def _unpadded(lines: Iterator[str], separator: str, above: int) -> Iterator[str]:
+def _unpadded(lines: Iterable[str], layout: Layout) -> Iterator[str]:
     """Drop the spaces after a closing quotation mark, which the strict reader would refuse."""
-    padding = re.compile(rf'(?<=[^"\s{re.escape(separator)}])" +(?={re.escape(separator)}|$)')
-    for number, line in enumerate(lines, above + 1):
-        if len(line) > _HEAD:
-            raise InputError(f"line {number}: it has more than {_HEAD:,} characters")
+    separator = re.escape(layout.separator)
+    padding = re.compile(rf'(?<=[^"\s{separator}])" +(?={separator}|$)')
+    for number, line in enumerate(lines, layout.lines_above + 1):
+        if len(line) > _LONGEST_LINE:
+            raise InputError(f"line {number}: it has more than {_LONGEST_LINE:,} characters")
         yield padding.sub('"', line)

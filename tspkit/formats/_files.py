@@ -22,6 +22,7 @@ from tspkit.formats import (
     _tsplib,
     _xlsx,
 )
+from tspkit.formats._columns import NO_HEADER
 from tspkit.formats._earth import speed_in_field_units
 from tspkit.formats._rounding import ROUNDINGS, euclidean, rounded
 from tspkit.formats._rows import Rows
@@ -90,7 +91,7 @@ def read(
             content, encoding = content.encode("utf-8", "replace"), "utf-8"
         content = _text.unpacked(content)
         if format == "xlsx" or (format is None and content.startswith(_xlsx.ZIP_MARK)):
-            parsed = _table.parse(_xlsx.rows(content, sheet), "", decimal, fields)
+            parsed = _table.parse(_xlsx.rows(content, sheet), None, decimal, fields)
         else:
             parsed = _parse_text(content, format, encoding, decimal, fields)
         kind, found = parsed
@@ -162,9 +163,9 @@ def _parse_text(
         raise _text.encoding_error(text)
     if format == "json":
         return _json.parse(text)
-    if (separator := _csv.find_separator(text)) is None:
-        raise InputError(_table.NO_HEADER)
-    return _table.parse(_csv.rows(text, separator), separator, decimal, given)
+    if (layout := _csv.find_layout(text)) is None:
+        raise InputError(NO_HEADER)
+    return _table.parse(_csv.rows(text, layout), layout.separator, decimal, given)
 
 
 def _recognise(text: str) -> str:
@@ -175,7 +176,7 @@ def _recognise(text: str) -> str:
     rows = Rows(text)
     if _tsplib.recognises(rows) and "_SECTION" in text[:100_000].upper():
         return "tsplib"
-    if _csv.find_separator(text):
+    if _csv.find_layout(text):
         return "csv"
     if not (widths := rows.first_widths(4)):
         raise InputError("the file is empty")

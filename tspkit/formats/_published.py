@@ -103,12 +103,13 @@ def _downloaded(entry: Entry) -> Path:
     logger.setLevel("WARNING")  # Jupyter would paint its news red
     try:  # pooch moves the file into the cache only once its hash is right
         pooch.retrieve(url, entry.sha256, file.name, file.parent, downloader=download)
-    except (OSError, ValueError, KeyError, zipfile.BadZipFile) as error:
+    except Exception as error:  # a damaged zip can raise nearly anything
         is_damaged = not isinstance(error, OSError)
         cause = "the download was damaged" if is_damaged else "it could not be downloaded and saved"
+        unpack = f", take out {member}" if member else ""
         raise InputError(
             f"{entry.file}: {cause} ({type(error).__name__}). Try again, or download {url}"
-            f"{f', take out {member}' * bool(member)} and save it as {file}, "
+            f"{unpack} and save it as {file}, "
             f"or as {entry.file} in the folder that TSPKIT_DATA names"
         ) from None
     finally:

@@ -72,7 +72,7 @@ class Rows:
     def _numbers(self, words: list[str], what: str, signed: bool) -> Floats:
         with suppress(ValueError):  # all at once; the slow way names the culprit
             values = np.array(words, dtype=float)
-            if -LARGEST * signed <= values.min() and values.max() <= LARGEST:
+            if (-LARGEST if signed else 0) <= values.min() and values.max() <= LARGEST:
                 return values
         return np.array([self.number(word, what, signed) for word in words])
 

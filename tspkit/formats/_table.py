@@ -11,12 +11,11 @@ from typing import Any, NamedTuple
 from tspkit._validate import InputError
 from tspkit.formats import _cells
 from tspkit.formats._cells import Cell
-from tspkit.formats._columns import MOST_COLUMNS, Columns, plain
+from tspkit.formats._columns import MOST_COLUMNS, NO_HEADER, TIMES, Columns, plain
 from tspkit.formats._earth import great_circles, kilometres_from_first, require_stated_speed
 from tspkit.problems import CVRP, ETSPTW, TSP, TSPTW, Problem
 
 MOST_STOPS = 200_000
-NO_HEADER = "line 1: no row at the top names the columns x and y, or lat and lon"
 
 _KINDS = {
     "depot": "depot deposito garagem base",
@@ -25,7 +24,11 @@ _KINDS = {
     "eletroposto recarga carregador",
 }
 _KIND_OF = {word: kind for kind, words in _KINDS.items() for word in words.split()}
-_NUMERIC = ("x", "y", "lat", "lon", "ready", "due", "service", "demand")
+_AMOUNTS = (*TIMES, "demand")
+_NUMERIC = ("x", "y", "lat", "lon", *_AMOUNTS)
+_SUMS = ("total", "totals", "totais", "soma", "sum")
+_HAS_A_DATE = re.compile(r"\d{1,4}[-/]\d\d?[-/]\d{1,4}")
+_HAS_CLOCK_TIMES = re.compile(r"\d\d?[:h][0-5]\d(:00)?( ?(-|–|to|às|a) ?\d\d?[:h][0-5]\d)?")
 
 
 class Row(NamedTuple):
@@ -45,9 +48,12 @@ class _Stop(NamedTuple):
 
 
 def parse(
-    rows: Iterable[Row], separator: str, decimal: str | None, given: Mapping[str, Any]
+    rows: Iterable[Row], separator: str | None, decimal: str | None, given: Mapping[str, Any]
 ) -> tuple[type[Problem], dict[str, Any]]:
-    """`given` has the fields that the caller sets, which can decide the type too."""
+    """`given` has the fields that the caller sets, which can decide the type too.
+
+    A workbook has no `separator`.
+    """
     filled = list(islice((row for row in rows if set(row.cells) - {""}), MOST_STOPS + 2))
     if not filled:
         raise InputError(NO_HEADER)
@@ -64,12 +70,10 @@ def parse(
         fields |= {"dist": great_circles(places), "coords": kilometres_from_first(places)}
     if any(stop.name for stop in stops):
         fields["names"] = [stop.name or str(vertex) for vertex, stop in enumerate(stops)]
-    kind, rules = _type_and_rules(stops, given)
-    if issubclass(kind, TSPTW):
-        table.require_one_way_of_timing()
-        if table.columns.is_geographic or (table.columns.in_kilometres and table.clock_lines):
-            require_stated_speed(given.get("speed"), is_clocked=bool(table.clock_lines))
-    return kind, fields | rules
+    problem_type, rules = _type_and_rules(stops, given)
+    if issubclass(problem_type, TSPTW):
+        table.require_clear_timing(stops, given.get("speed"))
+    return problem_type, fields | rules
 
 
 @contextmanager
@@ -81,14 +85,27 @@ def _at(line: int) -> Iterator[None]:
 
 
 class _Table:
-    def __init__(self, header: Row, body: list[Row], separator: str, decimal: str | None) -> None:
+    def __init__(
+        self, header: Row, body: list[Row], separator: str | None, decimal: str | None
+    ) -> None:
         self.columns = Columns(header.cells)
         # In a workbook, a cell cannot slip into the next column.
         self._width = len(header.cells) if separator else MOST_COLUMNS
         numbers = (self._cell(row, field) for row in body for field in _NUMERIC)
-        self._mark = decimal or _cells.decimal_mark(numbers, separator)
+        self._mark = _cells.MARKS[decimal] if decimal else _cells.find_mark(numbers, separator)
         self.clock_lines: list[int] = []
         self._number_lines: list[int] = []
+        for at in self.columns.unused:
+            self._refuse_to_ignore(header.cells[at], [r.cells[at] for r in body if r.cells[at:]])
+
+    def _refuse_to_ignore(self, title: Cell, cells: list[Cell]) -> None:
+        """A column with an unknown name may plainly hold what the table otherwise lacks."""
+        texts, fields = [str(cell)[:40] for cell in cells[:100] if cell], self.columns.index.keys()
+        if texts and not fields & {"ready", "due"} and all(map(_HAS_CLOCK_TIMES.fullmatch, texts)):
+            raise InputError(f"{title!r} holds times: make it a column ready or due, or remove it")
+        kinds = {_KIND_OF.get(plain(text)) for text in texts}
+        if "kind" not in fields and "depot" in kinds and len(kinds - {None}) > 1:
+            raise InputError(f"{title!r} holds kinds of stops: call it kind, or remove it")
 
     def _cell(self, row: Row, field: str) -> Cell:
         at = self.columns.index.get(field, len(row.cells))
@@ -102,20 +119,17 @@ class _Table:
                 )
             first, second = ("lat", "lon") if self.columns.is_geographic else ("x", "y")
             place = self._coordinate(row, first), self._coordinate(row, second)
-            ready, due, service, demand = (self._amount(row, field) for field in _NUMERIC[4:])
+            ready, due, service, demand = (self._amount(row, field) for field in _AMOUNTS)
             if ready is not None and due is not None and ready > due:
                 ends = " to ".join(_as_text(self._cell(row, end)) for end in ("ready", "due"))
                 raise InputError(f"the window from {ends} is reversed")
             kind = _as_text(self._cell(row, "kind"))
             if kind and plain(kind) not in _KIND_OF:
-                raise InputError(f"kind {reprlib.repr(kind)} is none of {', '.join(_KINDS)}")
-            if plain(name := _as_text(self._cell(row, "name"))) in (
-                "total",
-                "totals",
-                "totais",
-                "soma",
-                "sum",
-            ):
+                raise InputError(
+                    f"kind {reprlib.repr(kind)} is none of {', '.join(_KINDS)}: "
+                    f"correct it, or rename the column"
+                )
+            if (name := _as_text(self._cell(row, "name"))).lower().strip(":") in _SUMS:
                 raise InputError(
                     f"{name!r} looks like a row of sums: remove it, or rename the stop"
                 )
@@ -128,7 +142,7 @@ class _Table:
         if (most := {"lat": 90, "lon": 180}.get(field)) is None:
             return self._number(field, cell, self._mark)
         degrees = self._number(
-            field, cell.removesuffix("°") if isinstance(cell, str) else cell, ".,"
+            field, cell.removesuffix("°") if isinstance(cell, str) else cell, _cells.ALWAYS_DECIMAL
         )
         if abs(degrees) > most:
             raise InputError(f"{field} must be from -{most} to {most} degrees, not {degrees:g}")
@@ -139,31 +153,50 @@ class _Table:
             return None
         is_window = field in ("ready", "due")
         if field != "demand" and (minutes := _cells.clock_minutes(cell)) is not None:
-            self.clock_lines += [row.line] * is_window
+            if field == "due" and minutes == 0:
+                raise InputError(f"due: {cell} is the start of the day: write 24:00 for its end")
+            if is_window:
+                self.clock_lines.append(row.line)
             return minutes
+        if is_window and _HAS_A_DATE.match(str(cell)):
+            raise InputError(
+                f"{field}: {reprlib.repr(cell)} has a date: give the time of day alone"
+            )
         if field == "due" and str(cell).lower() in ("inf", "infinity", "∞"):
             return math.inf
         if field == "service" and isinstance(cell, str):
-            cell = re.sub(r" ?min(s|utes|utos)?$", "", cell, flags=re.IGNORECASE)
+            cell = re.sub(r" ?m(in|ins|inutes|inutos)?\.?$", "", cell, flags=re.IGNORECASE)
         if (value := self._number(field, cell, self._mark)) < 0:
             raise InputError(f"{field}: {value:g} is negative")
-        if value and field in self.columns.other_units:
+        if value and field in self.columns.not_in_minutes:
             raise InputError(f"{field} must be in minutes or clock times, unlike its header")
-        self._number_lines += [row.line] * (is_window and value > 0)
+        if is_window and value > 0:
+            self._number_lines.append(row.line)
         return value
 
-    def _number(self, field: str, cell: Cell, mark: str) -> float:
+    def _number(self, field: str, cell: Cell, mark: _cells.Mark) -> float:
         try:
             return _cells.number(cell, mark)
         except InputError as error:
             raise InputError(f"{field}: {error}") from None
 
-    def require_one_way_of_timing(self) -> None:
+    def require_clear_timing(self, stops: list[_Stop], speed: Any) -> None:
         if self.clock_lines and self._number_lines:
             raise InputError(
                 f"line {self._number_lines[0]}: this window has a plain number, but line "
                 f"{self.clock_lines[0]} has a clock time: write both in the same way"
             )
+        unit = self.columns.length_unit
+        if self.columns.is_geographic or (unit == "km" and self.clock_lines):
+            require_stated_speed(speed, is_clocked=bool(self.clock_lines))
+        if isinstance(speed, str):  # in km/h, and so the table is in kilometres and minutes
+            if unit not in ("", "km"):
+                raise InputError(f"x and y are in {unit!r}: give the speed in that unit per minute")
+            if self._number_lines and all(max(s.ready or 0, s.due or 0) <= 24 for s in stops):
+                raise InputError(
+                    f"line {self._number_lines[0]}: are the windows in hours, or in minutes? "
+                    "Write them as clock times, such as 8:00"
+                )
 
 
 def _as_text(cell: Cell) -> str:
@@ -191,6 +224,8 @@ def _type_and_rules(
         if other := timed + [stops[vertex] for vertex in stations]:
             cause = "demands together with times or stations are not supported"
             raise InputError(f"line {other[0].line}: {cause}")
+        if unusable := sorted(given.keys() & {"speed", "battery", "recharge_time"}):
+            raise InputError(f"a table with demands takes no {unusable[0]}")
         if stops[0].demand:
             raise InputError(f"line {stops[0].line}: the depot cannot have a demand")
         if "capacity" not in given:

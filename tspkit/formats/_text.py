@@ -18,7 +18,7 @@ _SMALL, _CAPITAL = "a-zß-öø-ÿ", "A-ZÀ-ÖØ-Þ"
 _LETTER = _SMALL + _CAPITAL
 # What text rarely has, unless it was decoded with the wrong code page.
 _ODD = re.compile(
-    rf"[^\0-\x7f{_LETTER}\xa0°ºª€–—’‘“”´]"
+    rf"[^\0-\x7f{_LETTER}\xa0°ºª£²³½×§€–—’‘“”´]"
     rf"|(?<=[{_SMALL}])[À-Þ]|(?<=[{_CAPITAL}]{{2}})[à-ÿ](?![{_SMALL}])|[À-Þ][A-Z][a-z]"
     rf"|(?<![{_LETTER}])[ßæ-èê-ÿÂ-ÇÊ-Þ](?![{_LETTER}])|[À-ÿ]{{3}}|[ÐÝÞðýþ]"
     rf"|(?<=[{_LETTER}])[–—‘“€]|[–—”€](?=[{_LETTER}])|(?<![dDlLoO])’(?!s\b)(?=[{_LETTER}])"

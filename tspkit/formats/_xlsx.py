@@ -12,8 +12,8 @@ from typing import Any
 from tspkit import _validate as validate
 from tspkit._validate import InputError
 from tspkit.formats._cells import Cell
-from tspkit.formats._columns import MOST_COLUMNS, MOST_ROWS_ABOVE, is_header
-from tspkit.formats._table import MOST_STOPS, NO_HEADER, Row
+from tspkit.formats._columns import MOST_COLUMNS, MOST_ROWS_ABOVE, NO_HEADER, is_header
+from tspkit.formats._table import MOST_STOPS, Row
 from tspkit.formats._text import require_size
 
 ZIP_MARK = b"PK\x03\x04"
@@ -40,19 +40,23 @@ def rows(content: bytes, sheet: str | None) -> list[Row]:
     except (InputError, MemoryError):
         raise
     except Exception:  # openpyxl has no error class of its own for damage
-        raise InputError("this is not an xlsx workbook, or it is damaged or cut short") from None
+        raise InputError(
+            "this is not an xlsx workbook, or it is damaged: export it as xlsx or CSV"
+        ) from None
 
 
 def _chosen_sheet(values: Any, formulas: Any, sheet: str | None) -> str:
-    names = [each.title for each in values.worksheets]
+    names = [each.title for each in values.worksheets if each.sheet_state == "visible"]
     if sheet is not None:
-        names = [validate.one_of("sheet", sheet, names)]
+        names = [validate.one_of("sheet", sheet, [each.title for each in values.worksheets])]
     tops = {
         name: islice(_sheet_rows(values[name], formulas[name]), MOST_ROWS_ABOVE) for name in names
     }
     tables = [name for name, top in tops.items() if any(is_header(row.cells) for row in top)]
     if len(tables) > 1:
-        raise InputError(f"the sheets {tables} each hold a table: choose one with sheet=")
+        raise InputError(
+            f"the sheets {tables} each hold a table: hide the others, or choose one with sheet="
+        )
     if not tables:
         raise InputError(NO_HEADER)
     return tables[0]
@@ -62,9 +66,11 @@ def _sheet_rows(values: Any, formulas: Any) -> Iterator[Row]:
     for each in values, formulas:
         each.reset_dimensions()  # programs often state a wrong size
     for line, pair in enumerate(zip(values.rows, formulas.rows, strict=True), 1):
-        if line > _ROWS_OF_A_SHEET or len(pair[0]) > MOST_COLUMNS:
+        if line > _ROWS_OF_A_SHEET:
+            raise InputError(f"line {line}: no sheet has that many rows")
+        if any(cell.value is not None for cell in pair[1][MOST_COLUMNS:]):
             raise InputError(f"line {line}: a table has at most {MOST_COLUMNS:,} columns")
-        cells = [_cell(*both) for both in zip(*pair, strict=True)]
+        cells = [_cell(*both) for both in islice(zip(*pair, strict=True), MOST_COLUMNS)]
         yield Row(line, cells if any(cell != "" for cell in cells) else [])
 
 
@@ -74,6 +80,8 @@ def _cell(cell: Any, written: Any) -> Cell:
         return str(written.value) if written.data_type == "f" and cell.data_type == "n" else ""
     if isinstance(value, datetime.time):
         return value.isoformat()
+    if isinstance(value, datetime.datetime) and value.year == 1900:  # 24:00 or later
+        value -= datetime.datetime(1899, 12, 31)
     if isinstance(value, datetime.timedelta):
         minutes, seconds = divmod(round(value.total_seconds()), 60)
         return "{}:{:02}:{:02}".format(*divmod(minutes, 60), seconds)

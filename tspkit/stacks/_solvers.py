@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from itertools import count
 
 from tspkit import _validate as validate
-from tspkit._search import Budget, Outcome, Request, Stopped, phase
+from tspkit._search import Budget, Outcome, Request, Stopped
 from tspkit.problems import PDTSPMS
 from tspkit.stacks._layers import Pass, table_bytes, with_table
 from tspkit.stacks._rules import obstacle

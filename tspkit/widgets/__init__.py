@@ -19,15 +19,16 @@ from tspkit.widgets._own_data import OwnData
 from tspkit.widgets._permutation import PermutationEditor
 from tspkit.widgets._player import SearchPlayer
 from tspkit.widgets._race import ProofRace
+from tspkit.widgets._rerun import Rerun
 from tspkit.widgets._restricted import RestrictedTour
 from tspkit.widgets._rides import RideTime
 from tspkit.widgets._tours import TourSteps
 from tspkit.widgets._truck import LoadByHand, StackedTruck
-from tspkit.widgets._windows import WindowWidth
 from tspkit.widgets._tuning import BoundTuning
-from tspkit.widgets._rerun import Rerun
+from tspkit.widgets._windows import WindowWidth
 
-__all__ = ["Rerun", "BoundTuning", 
+__all__ = [
+    "BoundTuning",
     "Configurations",
     "CoverSteps",
     "CutRounds",
@@ -43,6 +44,7 @@ __all__ = ["Rerun", "BoundTuning",
     "ParetoLabels",
     "PermutationEditor",
     "ProofRace",
+    "Rerun",
     "RestrictedTour",
     "RideTime",
     "SearchPlayer",

@@ -69,7 +69,7 @@ def gif(frames: Sequence[Image.Image], milliseconds: float) -> bytes:
     size = WIDTH, max(frame.height for frame in frames)
     padded = [ImageOps.pad(frame, size, color="white", centering=(0, 0)) for frame in frames]
     # One palette for all frames keeps the colours steady and the file small.
-    samples = np.vstack([padded[at] for at in (0, len(padded) // 2, -1)])
+    samples = np.vstack([np.asarray(padded[at]) for at in (0, len(padded) // 2, -1)])
     palette = Image.fromarray(samples).quantize(method=Image.Quantize.MAXCOVERAGE)
     first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in padded)
     buffer = io.BytesIO()

@@ -1,4 +1,3 @@
-import io
 import os
 from functools import lru_cache, partial
 from itertools import count
@@ -6,7 +5,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from PIL.Image import Dither, Quantize
 
 from tspkit import balas
 from tspkit._saving import write_whole
@@ -94,13 +92,19 @@ class ElectricVan(Explorer):
             fontsize=_style.NORMAL, columnspacing=1.1, handletextpad=0.4, handlelength=1.5,
         )  # fmt: skip
 
-    def _solve(self, battery: float, recharge_time: float, k: int, is_partial: bool) -> tuple[ETSPTW, Result, Report]:
+    def _solve(
+        self, battery: float, recharge_time: float, k: int, is_partial: bool
+    ) -> tuple[ETSPTW, Result, Report]:
         recharge = "partial" if is_partial else "full"
-        problem = self._problem.replace(battery=battery, recharge_time=recharge_time, recharge=recharge)
+        problem = self._problem.replace(
+            battery=battery, recharge_time=recharge_time, recharge=recharge
+        )
         result = solve_live(problem, k=k)
         return problem, result, check(problem, result.route)
 
-    def _draw(self, battery: float, recharge_time: float, k: int, is_partial: bool, time: float) -> str:
+    def _draw(
+        self, battery: float, recharge_time: float, k: int, is_partial: bool, time: float
+    ) -> str:
         problem, result, report = self._solved(battery, recharge_time, k, is_partial)
         _maps.draw_vertices(self._map, problem)
         _times.draw_windows(self._rows, problem, self._order)
@@ -125,7 +129,8 @@ class ElectricVan(Explorer):
         )
         stops = [
             f"{problem.name_of(stop.vertex)} ({max(stop.charge_in or 0, 0):.0f} left"
-            + f", filled to {stop.charge_out:.0f}" * is_partial + ")"
+            + f", filled to {stop.charge_out:.0f}" * is_partial
+            + ")"
             for stop in report.schedule[1:-1]
             if stop.vertex in problem.stations
         ]

@@ -7,7 +7,7 @@ import ipywidgets
 
 from tspkit._saving import FileName, as_path
 from tspkit._validate import InputError
-from tspkit.formats import _text, read
+from tspkit.formats import _cells, _text, read
 from tspkit.formats._files import course_folder
 from tspkit.plot import _maps, _style
 from tspkit.problems import Problem
@@ -17,7 +17,7 @@ from tspkit.widgets import _controls
 from tspkit.widgets._canvas import png
 from tspkit.widgets._explorer import Explorer, verdict
 
-_FIELDS = {"speed": 180, "battery": 150, "recharge_time": 200, "capacity": 160}  # and their widths
+_BOX_WIDTHS = {"speed": 180, "battery": 150, "recharge_time": 200, "capacity": 160}
 _EXAMPLE_SPEED = "40 km/h"
 
 
@@ -45,7 +45,7 @@ class OwnData(Explorer):
         self._progress = ipywidgets.Output()
         boxes = {
             field: _controls.text_box(field.replace("_", " "), "", width)
-            for field, width in _FIELDS.items()
+            for field, width in _BOX_WIDTHS.items()
         }
         for box in boxes.values():
             box.continuous_update = False  # a large file is not read again for each key
@@ -70,8 +70,11 @@ class OwnData(Explorer):
             self._update({"owner": self._upload})
 
     def _adjust(self, changed: Any) -> None:
-        if changed is self.controls["seconds"] or changed is self._solve:
-            return self._frame.cache_clear()
+        self._frame.cache_clear()  # the picture depends on more than the controls' values
+        if changed is not self.controls["seconds"] and changed is not self._solve:
+            self._read()
+
+    def _read(self) -> None:
         self.problem = self.result = None
         self._link.value = ""
         stream = io.BytesIO(self._content)
@@ -81,15 +84,14 @@ class OwnData(Explorer):
         except InputError as error:
             self._refusal = str(error)
         self._solve.disabled = self.problem is None
-        return self._frame.cache_clear()
 
     def _fields(self) -> dict[str, Any]:
         fields: dict[str, Any] = {}
-        for field in _FIELDS:
+        for field in _BOX_WIDTHS:
             if text := self.controls[field].value.strip():
                 try:
-                    fields[field] = float(text.replace(",", "."))
-                except ValueError:  # `read` knows "40 km/h", and words the refusal of the rest
+                    fields[field] = _cells.number(text, _cells.Mark())
+                except InputError:  # `read` knows "40 km/h", and words the refusal of the rest
                     fields[field] = text
         return fields
 
@@ -101,11 +103,8 @@ class OwnData(Explorer):
             self.result = solve(self.problem, time_limit=self.controls["seconds"].value)
             self._progress.clear_output()
         if self.result and self.result.route:
-            table = base64.b64encode((self.result.to_csv() or "").encode("utf-8-sig", "replace"))
-            self._link.value = (
-                f'<a download="schedule.csv" href="data:text/csv;base64,{table.decode()}" '
-                'style="margin-left: 1em; text-decoration: underline">Download the schedule</a>'
-            )
+            links = {"Download the schedule": ".", "with decimal commas": ","}
+            self._link.value = "".join(_link(self.result, *each) for each in links.items())
         self._update({"owner": self._solve})
 
     def _render(self, **values: Any) -> tuple[bytes, str]:
@@ -133,3 +132,11 @@ class OwnData(Explorer):
             )
         self._canvas.forget_background()
         return png(self._canvas.render(str)[0]), sentence
+
+
+def _link(result: Result, text: str, decimal: str) -> str:
+    table = (result.to_csv(decimal=decimal) or "").encode("utf-8-sig", "replace")
+    return (
+        f'<a download="schedule.csv" href="data:text/csv;base64,{base64.b64encode(table).decode()}"'
+        f' style="margin-left: 1em; text-decoration: underline">{text}</a>'
+    )

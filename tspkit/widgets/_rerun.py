@@ -19,7 +19,9 @@ class Rerun(Explorer):
         self._mine: dict[tuple[str, str], dict[str, Any]] = {}
         self._chart = ax = self._canvas.axes(140, 86, 790, 206)
         _style.frame(ax, "seconds")
-        ax.set(xscale="log", xlim=(1e-3, 2 * _study.SECONDS), ylim=(len(_study.SOLVERS) - 0.5, -0.5))
+        ax.set(
+            xscale="log", xlim=(1e-3, 2 * _study.SECONDS), ylim=(len(_study.SOLVERS) - 0.5, -0.5)
+        )
         ax.set_yticks(range(len(_study.SOLVERS)), _study.SOLVERS)
         ax.set_xticks([0.001, 0.01, 0.1, 1], ["0.001", "0.01", "0.1", "1"])
         ax.grid(color=_style.FAINT)
@@ -46,9 +48,13 @@ class Rerun(Explorer):
         keys = [(_study.name_of(instance), solver) for solver in _study.SOLVERS]
         stored: dict[str, Any] = {"marker": "s", "fc": "none", "ec": _style.INK, "lw": 2, "s": 200}
         for rows, look in (self._stored, stored), (self._mine, {"c": _style.ROUTE, "s": 90}):
-            points = [(max(float(rows[key]["seconds"]), 1e-3), y) for y, key in enumerate(keys) if key in rows]
+            points = [
+                (max(float(rows[key]["seconds"]), 1e-3), y)
+                for y, key in enumerate(keys)
+                if key in rows
+            ]
             _style.markers(self._chart, points, zorder=3, clip_on=False, **look)
         if not (done := [key for key in keys if key in self._mine]):
             return f"Press Rerun to solve {keys[0][0]} here."
         same = sum(self._mine[key]["cost"] == float(self._stored[key]["cost"]) for key in done)
-        return f"{len(done)} of {len(keys)} runs are done, and {same} of them ended at the stored cost."
+        return f"{len(done)} of {len(keys)} runs are done, and {same} ended at the stored cost."

@@ -15,7 +15,7 @@ _MOST_STEPS = 80
 
 
 class BoundTuning(Explorer):
-    """Tune the penalties step by step: the relaxed tour, its bound, and the labels that are left."""
+    """Tune the penalties step by step: the relaxed tour, its bound, and the labels left."""
 
     def __init__(self, problem: TSPTW) -> None:
         require_drawable(problem, TSPTW)
@@ -47,8 +47,18 @@ class BoundTuning(Explorer):
         _style.frame(ax, "layer", "labels")
         ax.plot(plain, color=_style.INK, ls="--", lw=2.2)
         ax.set(xlim=(0, len(self._problem.customers) + 1), ylim=(0, 1.5 * max(plain)))
-        keys = [_style.key("without", _style.INK, ls="--"), _style.key("with the bound", _style.ROUTE)]
-        ax.legend(handles=keys, ncols=2, frameon=False, fontsize=_style.NORMAL, loc="upper center", borderpad=0)
+        keys = [
+            _style.key("without", _style.INK, ls="--"),
+            _style.key("with the bound", _style.ROUTE),
+        ]
+        ax.legend(
+            handles=keys,
+            ncols=2,
+            frameon=False,
+            fontsize=_style.NORMAL,
+            loc="upper center",
+            borderpad=0,
+        )
 
     def _draw(self, step: int) -> str:
         problem, steps = self._problem, self._steps[:step]
@@ -61,9 +71,16 @@ class BoundTuning(Explorer):
         stamp(self._map, places(problem)[wrong], counts, offsets=above, halo=True)
         numbers = np.arange(1, step + 1)
         self._bounds.plot(numbers, [each.bound for each in steps], color=_style.ROUTE, lw=2.6)
-        _style.markers(self._bounds, [*zip(numbers, (each.value for each in steps), strict=True)], s=16, c=_style.GREY)
+        _style.markers(
+            self._bounds,
+            [*zip(numbers, (each.value for each in steps), strict=True)],
+            s=16,
+            c=_style.GREY,
+        )
         sizes = solve_live(problem, bounds=True, tuning_steps=step).trace.layer_sizes
-        self._labels.fill_between(range(len(sizes)), sizes, fc=_style.PALE_ROUTE, ec=_style.ROUTE, lw=2)
+        self._labels.fill_between(
+            range(len(sizes)), sizes, fc=_style.PALE_ROUTE, ec=_style.ROUTE, lw=2
+        )
         skipped, left = sum(not visits[v] for v in wrong), sum(sizes) - 1
         return (
             f"This tour skips {skipped} and repeats {len(wrong) - skipped} of the customers. The "
