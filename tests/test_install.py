@@ -75,7 +75,7 @@ def test_the_commands_in_the_docs(tmp_path, monkeypatch):
     commands = [
         shlex.split(line, comments=True) for line in re.findall(r"^tspkit (\w.*)", text, re.M)
     ]
-    assert len(commands) >= 4
+    assert {words[0] for words in commands} == {"solve", "check", "lab"}
     for words in commands:
         assert main(words + ["--copy-only"] * (words[0] == "lab")) == 0, words
 

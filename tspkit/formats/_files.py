@@ -74,6 +74,7 @@ def read(
 
     Examples
     --------
+    >>> import io
     >>> read(io.StringIO("Nome;X;Y\\nCasa;0;0\\nEscola;1,5;2")).dist[0].tolist()
     [0.0, 2.5]
     """
