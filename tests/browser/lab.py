@@ -128,13 +128,11 @@ class Lecture:
             yield self.widget(name)
 
     def settle(self):
-        """Wait until the kernel has been idle for several looks in a row."""
-        self.page.evaluate("window.idleLooks = 0")
-        self.page.wait_for_function(
-            f"""(window.idleLooks = {self.PANEL}.sessionContext.session.kernel.status == 'idle'
-                ? window.idleLooks + 1 : 0) > 5""",
-            polling=40,
-        )
+        """Wait for the kernel's answers. It works in order, and a slider holds one value back."""
+        request = "requestExecute({code: '', silent: true}).done.then(() => null)"
+        for _ in range(3):
+            self.page.evaluate(f"{self.PANEL}.sessionContext.session.kernel.{request}")
+            self.page.wait_for_timeout(60)
 
     def drag_every_slider(self, widget):
         """Drag each quickly to both ends. The picture must be the one that slow steps give."""
@@ -192,7 +190,8 @@ class Widget:
 
     def pixels(self):
         return self.picture.evaluate(
-            """image => {
+            """async image => {
+                await image.decode();
                 const canvas = document.createElement('canvas');
                 Object.assign(canvas, {width: 960, height: 440});
                 canvas.getContext('2d').drawImage(image, 0, 0);

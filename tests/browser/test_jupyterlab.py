@@ -182,6 +182,7 @@ def test_loading_by_hand_and_the_truck(lab):
         widget.says("Distance 305: proved optimal")
         widget.root.get_by_role("button", name="Play").click()
         widget.says("leaves stack 1")
+        widget.says("The truck is empty")
 
 
 def test_the_rounds_and_the_tree(lab):

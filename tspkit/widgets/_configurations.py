@@ -3,6 +3,7 @@ from statistics import fmean
 from typing import Any
 
 import ipywidgets
+from matplotlib.axes import Axes
 
 from tspkit import _validate as validate
 from tspkit.compare import Comparison, Row, tabulate
@@ -42,6 +43,7 @@ class Configurations(Explorer):
         self._start(controls | {"seeds": seeds}, [*rows[:-1], [*rows[-1], seeds]])
 
     def _solve(self, options: Any, seed: int) -> Result:
+        self._say(f"Running seed {seed}…")  # the largest settings take some seconds
         return solve_live(self._problem, "gils-rvnd", seed=seed, record=0, **dict(options))
 
     def _adjust(self, changed: Any) -> None:
@@ -62,10 +64,19 @@ class Configurations(Explorer):
         comparison = Comparison(tabulate(results, self._known), interrupted=False)
         plots = _searches.convergence, _searches.gaps, _searches.gains
         for plot, ax in zip(plots, self._panels, strict=True):
-            ax.clear()
+            _wipe(ax)
             plot(comparison, ax=ax)
         self._canvas.forget_background()
         return png(self._canvas.render(str)[0]), "\n".join(map(_summary, comparison.rows))
+
+
+def _wipe(ax: Axes) -> None:
+    """Like `clear`, but keep the ticks, which are slow to make."""
+    for artist in filter(None, [*ax.lines, *ax.patches, ax.get_legend()]):
+        artist.remove()
+    ax.containers.clear()
+    ax.relim()
+    ax.autoscale()
 
 
 def _heading(text: str) -> Any:

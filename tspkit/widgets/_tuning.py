@@ -25,7 +25,7 @@ class BoundTuning(Explorer):
             raise InputError(f"there is no bound to tune. {verdict(self._full)}")
         super().__init__(height=400)
         self._steps = self._full.trace.tuning
-        self._map = self._canvas.axes(6, 40, 470, 354)
+        self._map = self._canvas.axes(10, 40, 446, 354)
         _maps.frame_map(self._map, problem)
         keys = [_style.key("relaxed tour", _style.ROUTE), _edges.ring_key("not visited just once")]
         _style.legend_below(self._map, keys, drop=0.2)
