@@ -37,10 +37,9 @@ RUNS = [
     ("11", "StackedTruck", "time", "ArrowRight", 15),
     ("11", "StackedTruck", "capacity", "ArrowRight", 8),
     ("11", "StackedTruck", "stacks", "ArrowRight", 2),
-    ("12", "CutRounds", "round", "ArrowRight", 3),
+    ("12", "CutRounds", "round", "ArrowRight", 2),
     ("12", "SearchTree", "node", "ArrowLeft", 6),
     ("13", "BoundTuning", "step", "ArrowRight", 12),
-    ("14", "OwnData", "seconds", "ArrowRight", 3),
 ]
 
 

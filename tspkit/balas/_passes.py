@@ -21,7 +21,7 @@ from tspkit.routes import check
 
 _FIRST_BEAM = 256
 _BEAM_GROWTH = 16
-_EASY_WIDTH = 4096  # layers that fit into this are searched faster than bounds are tuned
+_EASY_WIDTH = 32_768  # layers that fit into this are searched faster than bounds are tuned
 _FIRST_GUIDED_BEAM = 1024
 _WAYS_PER_LABEL = 150
 

@@ -42,9 +42,9 @@ def vertices_of(problem: Problem, route: Iterable[int] | Result) -> list[int]:
     return validate.integers("route", given, most=problem.n - 1)
 
 
-def draw_loads(ax: Axes, problem: CVRP, route: list[int]) -> None:
+def draw_loads(ax: Axes, problem: CVRP, route: list[int], room: float = 0) -> None:
     trips = [[vertex for vertex in trip if vertex] for trip in split_trips(route)]
-    widest = max([problem.capacity, *(problem.demands[trip].sum() for trip in trips)])
+    widest = max([room, problem.capacity, *(problem.demands[trip].sum() for trip in trips)])
     ax.set(xlim=(0, 1.04 * widest), ylim=(max(len(trips), 4) - 0.4, -0.6), yticks=[])
     style.frame(ax, "load (dashed: the capacity)", "trips")
     points_per_unit = style.size_in_points(ax)[0] / ax.get_xlim()[1]

@@ -6,6 +6,7 @@ from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer, require_drawable, solve_live, verdict
 
 _MOST_SETTINGS = 70
+_PROVED_AT_ONCE = 13  # vertices; up to here, a first route costs more time than it saves
 
 
 class FleetCapacity(Explorer):
@@ -37,11 +38,14 @@ class FleetCapacity(Explorer):
 
     def _draw(self, capacity: float, vehicles: int) -> str:
         problem = self._problem.replace(capacity=capacity, vehicles=vehicles or None)
-        result = solve_live(problem, "mip")
+        result = solve_live(problem, "mip", warm_start=problem.n > _PROVED_AT_ONCE)
         _maps.draw_vertices(self._map, problem)
         _maps.draw_route(self._map, problem, result.route)
-        _fleets.draw_loads(self._loads, problem, result.route)
-        self._canvas.forget_background()  # the load axis follows the capacity
+        # The load axis follows the capacity in steps, since painting it again is slow.
+        room, before = 1.5 ** math.ceil(math.log(capacity, 1.5) + 1e-9), self._loads.get_xlim()
+        _fleets.draw_loads(self._loads, problem, result.route, room)
+        if self._loads.get_xlim() != before:
+            self._canvas.forget_background()
         if not result.route:
             return verdict(result)
         trips, total = len(result.trips), problem.demands.sum()

@@ -17,7 +17,7 @@ from tspkit.widgets import _controls
 from tspkit.widgets._canvas import png
 from tspkit.widgets._explorer import Explorer, verdict
 
-_BOX_WIDTHS = {"speed": 180, "battery": 150, "recharge_time": 200, "capacity": 160}
+_BOX_WIDTHS = {"speed": 165, "battery": 140, "recharge_time": 190, "capacity": 150}
 _EXAMPLE_SPEED = "40 km/h"
 
 
