@@ -1,6 +1,7 @@
 """The packing problem: given the route, find a stack for each item (Pereira, section 3.3.1.1)."""
 
 import math
+from collections.abc import Sequence
 from itertools import product
 
 from tspkit._stops import Loading, listed, rounding
@@ -19,6 +20,10 @@ def pack(problem: PDTSPMS, stops: list[int]) -> tuple[Loading | None, str]:
     )
 
 
+def room_taken(problem: PDTSPMS, items: Sequence[int]) -> float:
+    return math.fsum(problem.sizes[item - 1] for item in items)
+
+
 class _Packing:
     def __init__(self, problem: PDTSPMS, stops: list[int]) -> None:
         self._problem = problem
@@ -32,11 +37,8 @@ class _Packing:
                 aboard = [other for other in aboard if self._leaves[other] > at] + [item]
                 self._aboard[item] = aboard
 
-    def _size(self, items: list[int]) -> float:
-        return math.fsum(self._problem.sizes[item - 1] for item in items)
-
     def _fits(self, items: list[int], stacks: int = 1) -> bool:
-        size = self._size(items)
+        size = room_taken(self._problem, items)
         return size <= stacks * (self._problem.capacity + rounding(size))
 
     def greedily(self) -> Loading | None:
@@ -63,7 +65,8 @@ class _Packing:
                 return f"item {item} is larger than a stack"
             if not self._fits(aboard, problem.stacks):
                 return (
-                    f"after {problem.name_of(item)} the truck holds {self._size(aboard):.10g}, "
+                    f"after {problem.name_of(item)} the truck holds "
+                    f"{room_taken(problem, aboard):.10g}, "
                     f"and has room for {problem.stacks * problem.capacity:.10g}"
                 )
             if len(crossing := self._most_that_cross(aboard)) > problem.stacks:

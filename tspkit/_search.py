@@ -152,6 +152,11 @@ class Outcome:
         if cost < self.cost:
             self.route, self.cost, self.loading = route, cost, loading
 
+    def report_bound(self, budget: Budget) -> None:
+        """Show how near the proof is, and stop the search if its time is up."""
+        closed = int(100 * self.bound / self.cost) if self.cost else 0
+        budget.advance("bound, in % of the best route", closed, 100)
+
     def stop_at(self, target: float | None) -> None:
         if target is not None and self.route and self.cost <= target:
             raise Stopped(f"the target of {target:g} was reached")

@@ -1,11 +1,11 @@
 """The part of `check` that loads and unloads a truck with stacks."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 from tspkit import _validate as validate
-from tspkit._packing import pack
+from tspkit._packing import pack, room_taken
 from tspkit._stops import Loading, Stop, listed, rounding
 from tspkit._validate import InputError
 from tspkit.problems import PDTSPMS
@@ -47,7 +47,7 @@ def replay_stacks(
     for stop in schedule:
         if stop.vertex:
             violations += _serve(problem, stop.vertex, loading, stacks)
-        load = _room_taken(problem, [item for stack in stacks for item in stack])
+        load = room_taken(problem, [item for stack in stacks for item in stack])
         loaded.append(stop._replace(load=load, stacks=tuple(stacks)))
     return loaded, loading, violations
 
@@ -61,7 +61,7 @@ def _serve(
     stack = stacks[number - 1]
     if vertex == item:
         stacks[number - 1] = (*stack, item)
-        if (load := _room_taken(problem, (*stack, item))) > problem.capacity + rounding(load):
+        if (load := room_taken(problem, (*stack, item))) > problem.capacity + rounding(load):
             return [
                 f"{where}, item {item} fills stack {number} to {load:.10g}, "
                 f"above the capacity of {problem.capacity:.10g}"
@@ -71,7 +71,3 @@ def _serve(
         if above := stack[stack.index(item) + 1 :]:
             return [f"{where}, item {item} is blocked by {listed(above)} in stack {number}"]
     return []
-
-
-def _room_taken(problem: PDTSPMS, items: Sequence[int]) -> float:
-    return math.fsum(problem.sizes[item - 1] for item in items)

@@ -149,9 +149,10 @@ def join(cities: Cities, starts: Any, known: Completions, cutoff: float) -> tupl
     size, penalty, neighbours = len(known.penalty), known.penalty, known.neighbours
     bit, _ = _bits(neighbours)
     useful, earliest = np.zeros((size, size), np.bool_), np.full(size, np.inf)
+    advance = penalty.sum()  # all penalties are charged at the start
     for start in starts:
         tail, time = size - 1 - start.place, -start.latest  # they were found in the mirror
-        so_far = start.cost + penalty.sum() - penalty[tail]  # all are charged in advance
+        so_far = start.cost + advance - penalty[tail]
         if so_far + cheapest_way(known, tail, time, start.memory) >= cutoff:
             continue
         earliest[tail] = min(earliest[tail], time)

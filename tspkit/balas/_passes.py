@@ -94,8 +94,7 @@ class Passes:
         while relaxation.work < work and relaxation.bound < self._cutoff:
             if relaxation.is_tuned or len(steps) == most_steps:
                 break
-            closed = int(100 * best.bound / best.cost) if best.cost else 0
-            self._request.budget.advance("bound, in % of the best route", closed, 100)
+            best.report_bound(self._request.budget)
             value, path = relaxation.step(best.cost)
             self._raise_bound(relaxation.bound)
             tour = self._net.vertex[path].tolist()

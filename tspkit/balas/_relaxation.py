@@ -82,17 +82,15 @@ class Relaxation:
 
     def prune(self, cutoff: float) -> None:
         """Drop the arcs and times that no route below `cutoff` uses, and renew `network`."""
-        cities, end = self._cities, self.network.end
+        cities, mirror, end = self._cities, mirrored(self._cities), self.network.end
         home = self._completions(cities, self._penalty, self._neighbours)
         flipped = np.where(self._neighbours < 0, -1, end - self._neighbours)[::-1].copy()
-        out = self._completions(mirrored(cities), self._penalty[::-1].copy(), flipped)
+        out = self._completions(mirror, self._penalty[::-1].copy(), flipped)
         if home is None or out is None:
             return
         cutoff += self._rounding()
         usable, ready = run_kernel(self._budget, _TITLE, join, cities, out.ways, home, cutoff)
-        _, minus_due = run_kernel(
-            self._budget, _TITLE, join, mirrored(cities), home.ways, out, cutoff
-        )
+        _, minus_due = run_kernel(self._budget, _TITLE, join, mirror, home.ways, out, cutoff)
         if np.isposinf(ready).any() or np.isposinf(minus_due).any():
             self.bound = math.inf
             return

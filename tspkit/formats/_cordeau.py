@@ -54,10 +54,7 @@ def parse(rows: Rows) -> tuple[type[Problem], dict[str, Any]]:
 
 
 def _vertex(rows: Rows, expected: int) -> _Vertex:
-    number, *values = rows.take(7, f"vertex {expected}", signed=True)
-    vertex = _Vertex(*values)
-    if number != expected:
-        raise rows.error(f"expected vertex {expected}, not {number:g}")
+    vertex = _Vertex(*rows.take_vertex(expected, width=7))
     if vertex.service < 0:
         raise rows.error(f"the service time {vertex.service:g} is negative")
     rows.require_window(vertex.ready, vertex.due)

@@ -15,11 +15,11 @@ def parse(rows: Rows) -> tuple[type[Problem], dict[str, Any]]:
     if n % 2 == 0:
         raise rows.error(f"the number of vertices must be odd, not {n}")
     rows.require_matrix_size(n)
-    points = {1: _row(rows, 1, width=3)}
+    points = {1: rows.take_vertex(1, width=3)}
     pairs: dict[int, int] = {}  # from pickup to delivery
     expected: dict[int, tuple[float, float]] = {}  # the type and partner that earlier rows imply
     for vertex in range(2, n + 1):
-        *points[vertex], kind, partner = _row(rows, vertex, width=5)
+        *points[vertex], kind, partner = rows.take_vertex(vertex, width=5)
         if kind not in (0, 1):
             raise rows.error(f"the type must be 0 (pickup) or 1 (delivery), not {kind:g}")
         is_new = partner in range(vertex + 1, n + 1) and partner not in expected
@@ -33,10 +33,3 @@ def parse(rows: Rows) -> tuple[type[Problem], dict[str, Any]]:
     rows.require_end()
     in_order = [points[vertex] for vertex in (1, *pairs, *pairs.values())]
     return PDTSPMS, {"coords": in_order, "rounding": "nearest"}
-
-
-def _row(rows: Rows, vertex: int, width: int) -> list[float]:
-    number, *values = rows.take(width, f"vertex {vertex}", signed=True)
-    if number != vertex:
-        raise rows.error(f"expected vertex {vertex}, not {number:g}")
-    return values

@@ -19,9 +19,7 @@ def parse(rows: Rows) -> tuple[type[Problem], dict[str, Any]]:
     rows.require_matrix_size(n)
     coords, windows, stations, rates = [], [], [], set()
     for vertex in range(n):
-        number, x, y, ready, due, is_station, rate = rows.take(7, f"vertex {vertex}", signed=True)
-        if number != vertex:
-            raise rows.error(f"expected vertex {vertex}, not {number:g}")
+        x, y, ready, due, is_station, rate = rows.take_vertex(vertex, width=7)
         if is_station not in (0, 1):
             raise rows.error(f"is_station must be 0 or 1, not {is_station:g}")
         rows.require_window(ready, due)

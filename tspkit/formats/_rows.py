@@ -52,6 +52,13 @@ class Rows:
     def take(self, width: int, what: str, *, signed: bool = False) -> list[float]:
         return self._take_array(width, what, signed).tolist()
 
+    def take_vertex(self, vertex: int, width: int) -> list[float]:
+        """Take a row that begins with this vertex's number, and return the rest of it."""
+        number, *values = self.take(width, f"vertex {vertex}", signed=True)
+        if number != vertex:
+            raise self.error(f"expected vertex {vertex}, not {number:g}")
+        return values
+
     def _take_array(self, width: int, what: str, signed: bool = False) -> Floats:
         words = _words(self.take_line(what), _WIDEST_COUNTED)
         if len(words) != width:

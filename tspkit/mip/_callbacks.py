@@ -68,8 +68,7 @@ class _Search:
     def report(self) -> None:
         if self.error is not None:
             raise self.error
-        closed = int(100 * self.best.bound / self.best.cost) if self.best.cost else 0
-        self.request.budget.advance("bound, in % of the best route", closed, 100)
+        self.best.report_bound(self.request.budget)
 
     def integers(self, solution: Any) -> dict[Key, float]:
         return {key: round(use) for key, use in self.model.values(solution).items() if use > 0.5}

@@ -171,8 +171,8 @@ def draw_arcs(
         draw_arrows(ax, legs, along(legs, sideways, shares), s=weight, c=color)
 
 
-def draw_arrows(ax: Axes, legs: Floats, places: Floats, **look: Any) -> None:
-    arrows = style.markers(ax, places, **({"s": 1, "lw": 0, "zorder": 3} | look))
+def draw_arrows(ax: Axes, legs: Floats, points: Floats, **look: Any) -> None:
+    arrows = style.markers(ax, points, **({"s": 1, "lw": 0, "zorder": 3} | look))
     arrows.set_paths([_arrowhead(complex(*step)) for step in legs[:, 1] - legs[:, 0]])
 
 

@@ -34,15 +34,15 @@ def stacks(
     if report.loading is None:
         raise InputError(f"there is nothing to draw: {report.violations[0]}")
     ax = style.axes(ax, 9.6, 3.2)
-    frame_stops(ax, problem, report, tallest(problem, [report]))
+    frame_stops(ax, problem, report, tallest(problem, report))
     draw_stops(ax, problem, report)
     style.legend_below(ax, crate_keys(with_trouble=not report.feasible), drop=2)
     return ax
 
 
-def tallest(problem: PDTSPMS, reports: Iterable[Report]) -> float:
+def tallest(problem: PDTSPMS, report: Report) -> float:
     """Return the height that shows the capacity and every stack."""
-    piles = [pile for report in reports for stop in report.schedule for pile in stop.stacks or ()]
+    piles = [pile for stop in report.schedule for pile in stop.stacks or ()]
     heights = [sum(problem.sizes[item - 1] for item in pile) for pile in piles]
     return max([*heights, problem.capacity if problem.capacity < math.inf else 0]) or 1
 

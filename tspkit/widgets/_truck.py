@@ -66,7 +66,7 @@ class StackedTruck(Explorer):
     def _draw(self, stacks: int, capacity: float, time: int) -> str:
         problem = self._problem.replace(stacks=stacks, capacity=capacity)
         result, report = self._plan(stacks, capacity)
-        self._frame_hold(min(stacks, problem.pairs), _stacks.tallest(problem, [report]))
+        self._frame_hold(min(stacks, problem.pairs), _stacks.tallest(problem, report))
         _maps.draw_vertices(self._map, problem)
         if not result.route:
             _stacks.draw_trucks(self._hold, problem, [((), 0, ())], width=1)
@@ -127,7 +127,7 @@ class LoadByHand(Explorer):
 
     def _draw(self, **chosen: int) -> str:
         report = check(self._problem, self._route, dict(enumerate(chosen.values(), 1)))
-        if (height := _stacks.tallest(self._problem, [report])) != self._height:
+        if (height := _stacks.tallest(self._problem, report)) != self._height:
             _stacks.frame_stops(self._strip, self._problem, report, height)
             self._canvas.forget_background()
             self._height = height

@@ -80,11 +80,11 @@ class StackModel(Formulation):
         return Point(values, self.n, len(self.K), self.budget)
 
     def cuts(self, values: Values) -> list[Cut]:
-        cuts = []
-        if all(value > 1 - TOLERANCE for value in values.values()):
-            cuts = self._cuts_along(Walk(values, self.n, self.loading(values)))
-        point = self.point(values)
-        for family in self.families * (not cuts):
+        is_whole = all(value > 1 - TOLERANCE for value in values.values())
+        if is_whole and (cuts := self._cuts_along(Walk(values, self.n, self.loading(values)))):
+            return _without_repeats(cuts)
+        cuts, point = [], self.point(values)
+        for family in self.families:
             found = sorted(family.separate(point), key=lambda each: -round(each[0], 6))
             distinct = list(dict.fromkeys(arguments for _, arguments in found))
             cuts += [family.cut(*arguments) for arguments in distinct[:_MOST_PER_FAMILY]]
