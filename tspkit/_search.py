@@ -1,20 +1,27 @@
 """What `solve` and a solver tell each other: the request, the budget and the outcome."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from dataclasses import dataclass, field
-from threading import Lock
+from threading import Event, Lock
 from time import perf_counter
 from typing import Any
 
+from tspkit import _background as background
 from tspkit import _validate as validate
+from tspkit._background import Value
 from tspkit._stops import Loading
 from tspkit._validate import InputError
 from tspkit.problems import TSPTW, Problem
 
 INTERRUPTED = "the search was interrupted"
 _SECONDS_BEFORE_PROGRESS_BAR = 1.0
+_QUICK_SIZE = 1_500_000  # a step over so many table entries takes about a tenth of a second
+
+# Python interrupts only its main thread. A search in another one is stopped by setting this.
+interrupt: ContextVar[Event | None] = ContextVar("interrupt", default=None)
 
 
 class Stopped(Exception):
@@ -59,6 +66,7 @@ class Budget:
         self.clock = Clock()
         self._progress = progress
         self._bar: Any = None
+        self._interrupt = interrupt.get()
 
     @property
     def seconds(self) -> float:
@@ -78,8 +86,21 @@ class Budget:
             raise Stopped(f"the memory budget of {self.memory_mb:g} MB stopped the search")
 
     def require_time(self) -> None:
+        if self._interrupt and self._interrupt.is_set():
+            raise KeyboardInterrupt
         if self.seconds >= self.time_limit:
             raise Stopped(f"the time limit of {self.time_limit:g} s stopped the search")
+
+    def watch(self, size: int, step: Callable[..., Value], *arguments: Any) -> Value:
+        """Return the result of a step that goes over `size` table entries and watches no clock.
+
+        A long one gets a thread, and is left to finish alone if the search is stopped. So it
+        may change nothing that the answer depends on.
+        """
+        if size <= _QUICK_SIZE:
+            return step(*arguments)
+        self.require_time()
+        return background.wait_for(background.start(step, *arguments), self.require_time)
 
     def advance(self, task: str, done: int, total: int) -> None:
         """Show progress once the run is long, and stop the search if its time is up."""

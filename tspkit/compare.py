@@ -1,18 +1,21 @@
 """Run several methods on several problems with several seeds, and put the results in one table."""
 
 import math
-from collections.abc import Generator, Iterable, Mapping
-from concurrent.futures import Executor
+from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
+from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
 from contextlib import closing, suppress
+from contextvars import copy_context
 from dataclasses import dataclass, replace
 from functools import partial
 from html import escape
 from numbers import Integral
 from statistics import fmean
+from threading import Event
 from typing import Any, NamedTuple
 
 from tspkit import _validate as validate
-from tspkit._search import INTERRUPTED, Budget
+from tspkit._background import POLL_SECONDS
+from tspkit._search import INTERRUPTED, Budget, interrupt
 from tspkit._validate import InputError
 from tspkit.problems import Problem, require_problem
 from tspkit.routes import Result
@@ -114,31 +117,45 @@ def compare(
     calls = [
         partial(solve, named[name], **settings[label], seed=seed) for name, label, seed in keys
     ]
-    finished: dict[tuple[str, str], list[Result]] = {}
-    done, budget = 0, Budget(progress=progress)
+    done: dict[int, Result] = {}
+    budget = Budget(progress=progress)
     with suppress(KeyboardInterrupt), closing(budget), closing(_run(calls, executor)) as results:
-        for (name, label, _), result in zip(keys, results, strict=True):
+        for number, result in results:
             if result.message == INTERRUPTED:
                 break
-            # A result from another process comes with its own copy of the problem.
-            finished.setdefault((name, label), []).append(replace(result, problem=named[name]))
-            done += 1
-            budget.advance("run", done, len(calls))
-    return Comparison(tabulate(finished, known), interrupted=done < len(calls))
+            done[number] = result
+            budget.advance("run", len(done), len(calls))
+    finished: dict[tuple[str, str], list[Result]] = {}
+    for number in sorted(done):
+        name, label, _ = keys[number]
+        # A result from another process comes with its own copy of the problem.
+        finished.setdefault((name, label), []).append(replace(done[number], problem=named[name]))
+    return Comparison(tabulate(finished, known), interrupted=len(done) < len(calls))
 
 
-def _run(calls: list[Any], executor: Executor | None) -> Generator[Result, None, None]:
+def _run(
+    calls: Sequence[Callable[[], Result]], executor: Executor | None
+) -> Generator[tuple[int, Result], None, None]:
+    """Yield the number and the result of each call, as it ends."""
     if executor is None:
-        yield from (call() for call in calls)
+        yield from enumerate(call() for call in calls)
         return
-    futures = []
+    waiting: dict[Future[Result], int] = {}
+    is_over = Event()
     try:
-        for call in calls:
-            futures.append(executor.submit(call))
-        yield from (future.result() for future in futures)
+        for number, call in enumerate(calls):
+            if isinstance(executor, ThreadPoolExecutor):  # another process is out of reach
+                context = copy_context()
+                context.run(interrupt.set, is_over)
+                call = partial(context.run, call)
+            waiting[executor.submit(call)] = number
+        while waiting:  # in short waits, because on Windows Interrupt wakes no sleeping thread
+            for future in wait(waiting, POLL_SECONDS).done:
+                yield waiting.pop(future), future.result()
     finally:
-        for future in futures:
+        for future in waiting:
             future.cancel()
+        is_over.set()
 
 
 def tabulate(finished: dict[tuple[str, str], list[Result]], known: dict[str, float]) -> list[Row]:
