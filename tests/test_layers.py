@@ -6,8 +6,8 @@ from tests.oracles import ROOT
 
 PACKAGE = ROOT / "tspkit"
 LAYERS = [
-    "_validate _stops",
-    "problems _saving _arguments",
+    "_validate _stops _background _kernel_cache",
+    "problems _saving _arguments _scip",
     "formats generate _charging _fleet_check _packing _schedule_table",
     "_stack_check",
     "routes",  # so `check` can share no code with a solver

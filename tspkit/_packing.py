@@ -1,19 +1,21 @@
 """The packing problem: given the route, find a stack for each item (Pereira, section 3.3.1.1)."""
 
 import math
-from collections.abc import Sequence
+import time
+from collections.abc import Callable, Sequence
 from itertools import product
+from typing import Any
 
 from tspkit._stops import Loading, listed, rounding
 from tspkit.problems import PDTSPMS
 
 
-def pack(problem: PDTSPMS, stops: list[int]) -> tuple[Loading | None, str]:
+def pack(problem: PDTSPMS, stops: list[int], time_limit: float) -> tuple[Loading | None, str]:
     """Return a loading, or None and the reason. Each pickup must come before its delivery."""
     packing = _Packing(problem, stops)
     if (loading := packing.greedily()) is not None:
         return loading, ""
-    if not (reason := packing.plain_obstacle()) and (loading := packing.exactly()):
+    if not (reason := packing.plain_obstacle()) and (loading := packing.exactly(time_limit)):
         return loading, ""
     return None, "no loading exists: " + (
         reason or "each way to share out the items blocks one of them, or overfills a stack"
@@ -81,35 +83,55 @@ class _Packing:
             chains.append([*max(earlier, key=len), item])
         return max(chains, key=len)
 
-    def exactly(self) -> Loading | None:
+    def exactly(self, time_limit: float) -> Loading | None:
         """Solve the integer program (3.28) to (3.31)."""
-        from pyscipopt import Model, quicksum  # slow to import, and seldom needed
+        from tspkit import _scip  # slow to import, and seldom needed
 
-        model, items, stacks = Model(), sorted(self._aboard), self._stacks
-        model.hideOutput()
+        deadline = time.perf_counter() + time_limit
+
+        def require_time() -> None:
+            if time.perf_counter() >= deadline:
+                raise TimeoutError(
+                    f"{time_limit:g} s were too few to tell whether the items can be loaded: "
+                    "give the loading, or a longer limit with time_limit=SECONDS"
+                )
+
+        model = _scip.new_model()
+        try:
+            z = self._write_program(model, require_time)
+            while True:
+                _scip.optimize(model, require_time)
+                if model.getStatus() == "infeasible":
+                    return None
+                loading = {item: k for (item, k), chosen in z.items() if model.getVal(chosen) > 0.5}
+                if not (overfull := self._overfull_piles(loading)):
+                    return loading
+                model.freeTransform()  # SCIP forgives a larger overload than we do
+                for pile, k in product(overfull, self._stacks):
+                    model.addCons(sum(z[item, k] for item in pile) <= len(pile) - 1)
+        finally:
+            _scip.discard(model)
+
+    def _write_program(
+        self, model: Any, require_time: Callable[[], None]
+    ) -> dict[tuple[int, int], Any]:
+        """Return the variables: z[item, k] is 1 if the item goes on stack k."""
+        items, stacks = sorted(self._aboard), self._stacks
         share = dict(enumerate(self._problem.sizes / self._problem.capacity, 1))
         z = {(item, stack): model.addVar(vtype="B") for item, stack in product(items, stacks)}
         for item in items:
-            model.addCons(quicksum(z[item, stack] for stack in stacks) == 1)
+            model.addCons(sum(z[item, stack] for stack in stacks) == 1)
         for (item, aboard), k in product(self._aboard.items(), stacks):
+            require_time()
             for other in aboard:
                 if self._leaves[other] < self._leaves[item]:
                     model.addCons(z[other, k] + z[item, k] <= 1)
-            model.addCons(quicksum(share[other] * z[other, k] for other in aboard) <= 1)
-        while True:
-            model.optimize()
-            if model.getStatus() == "userinterrupt":
-                raise KeyboardInterrupt
-            if model.getStatus() == "infeasible":
-                return None
-            loading = {item: k for (item, k), chosen in z.items() if model.getVal(chosen) > 0.5}
-            # SCIP forgives a larger overload than we do.
-            piles = [
-                [item for item in aboard if loading[item] == k]
-                for aboard, k in product(self._aboard.values(), stacks)
-            ]
-            if not (overfull := [pile for pile in piles if not self._fits(pile)]):
-                return loading
-            model.freeTransform()
-            for pile, k in product(overfull, stacks):
-                model.addCons(quicksum(z[item, k] for item in pile) <= len(pile) - 1)
+            model.addCons(sum(share[other] * z[other, k] for other in aboard) <= 1)
+        return z
+
+    def _overfull_piles(self, loading: Loading) -> list[list[int]]:
+        piles = [
+            [item for item in aboard if loading[item] == k]
+            for aboard, k in product(self._aboard.values(), self._stacks)
+        ]
+        return [pile for pile in piles if not self._fits(pile)]

@@ -22,7 +22,7 @@ def checked_loading(problem: PDTSPMS, loading: Any) -> Loading:
 
 
 def replay_stacks(
-    problem: PDTSPMS, schedule: list[Stop], loading: Loading | None
+    problem: PDTSPMS, schedule: list[Stop], loading: Loading | None, time_limit: float
 ) -> tuple[list[Stop], Loading | None, list[str]]:
     """Return the schedule with its loads, the loading, and the rules that are broken.
 
@@ -39,7 +39,7 @@ def replay_stacks(
         stops = [vertex for vertex in route if vertex]
         if violations or sorted(stops) != problem.customers:
             return schedule, None, violations
-        loading, obstacle = pack(problem, stops)
+        loading, obstacle = pack(problem, stops, time_limit)
         if loading is None:
             return schedule, None, [obstacle]
     stacks: list[tuple[int, ...]] = [()] * max(loading.values(), default=0)

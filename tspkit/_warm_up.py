@@ -1,6 +1,6 @@
 """Compile every kernel now, so that no lecture has to wait: python -m tspkit._warm_up"""
 
-from tspkit import generate, ils
+from tspkit import _scip, generate, ils
 from tspkit.solve import solve
 
 
@@ -8,10 +8,12 @@ def compile_kernels() -> None:
     solve(generate.tsp(5), "balas")
     for method in ("balas", "gils-rvnd", "ils"):
         solve(generate.tsptw(5), method)
-    solve(generate.pdtspms(2), "mip")
+    solve(generate.pdtspms(2), "dp" if _scip.FAILURE else "mip")
     solve(generate.tsptw(5), "balas", bounds=True)
     ils.neighbours(generate.tsp(3), [0, 1, 2, 0], "swap")
 
 
 if __name__ == "__main__":
     compile_kernels()
+    if _scip.FAILURE:
+        print(f"{_scip.FAILURE}. Lectures 7 to 12 need it.")

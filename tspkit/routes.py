@@ -157,7 +157,11 @@ class Result:
 
 
 def check(
-    problem: Problem, route: Iterable[int], loading: Mapping[int, int] | None = None
+    problem: Problem,
+    route: Iterable[int],
+    loading: Mapping[int, int] | None = None,
+    *,
+    time_limit: float = 60,
 ) -> Report:
     """Drive along `route` and report its distance, its schedule and every rule that it breaks.
 
@@ -170,7 +174,8 @@ def check(
     bring the vehicle back soonest.
 
     For a PDTSPMS, `loading` maps each item to its stack, both counted from 1. Without it, `check`
-    decides whether any loading suits the route. That is NP-hard, and can be slow on a long route.
+    decides whether any loading suits the route. That is NP-hard: if `time_limit` seconds do not
+    settle it, `check` raises `TimeoutError` and does not guess.
 
     Examples
     --------
@@ -180,13 +185,15 @@ def check(
       1 is reached at 5, after its window closes at 3
     """
     require_problem(problem)
+    time_limit = validate.number("time_limit", time_limit, most=math.inf)
     vertices = validate.integers("route", route, most=problem.n - 1)
     path = np.array(vertices, dtype=int)
     legs = np.where(path[:-1] == path[1:], 0.0, problem.distance(path[:-1], path[1:])).tolist()
     distance, violations = sum(legs, 0.0), list(_visit_violations(problem, vertices))
     if isinstance(problem, PDTSPMS):
         given = None if loading is None else checked_loading(problem, loading)
-        schedule, used, broken = replay_stacks(problem, _drive(problem, vertices, legs), given)
+        driven = _drive(problem, vertices, legs)
+        schedule, used, broken = replay_stacks(problem, driven, given, time_limit)
         return Report(distance, distance, violations + broken, schedule.copy, used)
     if loading is not None:
         raise InputError(f"loading is for a PDTSPMS: a {type(problem).__name__} has no stacks")

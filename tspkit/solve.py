@@ -202,6 +202,10 @@ def _find_solver(
         method = "balas"  # these ask for a restricted search, which local search would not respect
     if k is not None and method not in _METHODS_WITH_K:
         raise InputError(f"k does not apply to {method!r} for the {kind.__name__}")
+    if method == "mip":
+        from tspkit._scip import require_scip  # slow to import
+
+        require_scip()
     known = inspect.getfullargspec(solve).kwonlyargs + _options_of(paths[method])
     for option in options:
         if option not in known:

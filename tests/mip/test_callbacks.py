@@ -9,6 +9,7 @@ from pyscipopt import SCIP_PARAMSETTING
 import tspkit as tk
 from tests import fleet_oracles as oracles
 from tests.clock import pass_time
+from tspkit import _scip
 from tspkit.mip import _callbacks, _cvrp, _formulation, _trace
 
 PROBLEM = tk.generate.cvrp(19, capacity=25, seed=3)
@@ -63,7 +64,7 @@ def wait_for_the_stop(monkeypatch, number, cause):
     """Hold the search in a callback until the request to stop has reached it."""
     asked = threading.Event()
 
-    class Model(_formulation.Model):
+    class Model(_scip.Model):
         def interruptSolve(self):
             super().interruptSolve()
             asked.set()
@@ -72,7 +73,7 @@ def wait_for_the_stop(monkeypatch, number, cause):
         cause(model)
         assert asked.wait(60)
 
-    monkeypatch.setattr(_formulation, "Model", Model)
+    monkeypatch.setattr(_scip, "Model", Model)
     on_call(monkeypatch, _cvrp.CapacityCuts, "cuts", number, action)
 
 

@@ -57,7 +57,7 @@ def test_every_route_and_loading_of_three_items():
 def test_packing_agrees_with_enumeration(monkeypatch):
     exactly, answers = _packing._Packing.exactly, []
     monkeypatch.setattr(
-        _packing._Packing, "exactly", lambda self: answers.append(exactly(self)) or answers[-1]
+        _packing._Packing, "exactly", lambda *given: answers.append(exactly(*given)) or answers[-1]
     )
     orders = {order for order, _ in oracles.plans(TRUCK.replace(stacks=4))}
     for problem in TRUCK, TRUCK.replace(sizes=[0.1, 0.2, 0.1, 0.2], capacity=0.3):

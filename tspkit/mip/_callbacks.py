@@ -4,20 +4,23 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from pyscipopt import SCIP_EVENTTYPE, SCIP_RESULT, Conshdlr, Eventhdlr
-
-from tspkit._search import Outcome, Request, Stopped
+from tspkit._scip import SCIP_EVENTTYPE, SCIP_RESULT, Conshdlr, Eventhdlr
+from tspkit._search import Outcome, Request
 from tspkit.mip._formulation import Cut, Formulation, Key
 from tspkit.mip._running import run
+from tspkit.mip._scale import PRECISION
 from tspkit.mip._trace import Trace
 
 _LAST = -9_999_999  # after SCIP's own handlers, so that only integer solutions reach ours
-_LARGEST_EXACT = 1e8  # from about ten times this, SCIP takes costs that differ by 1 for equal
-_EVENTS = SCIP_EVENTTYPE.BESTSOLFOUND, SCIP_EVENTTYPE.DUALBOUNDIMPROVED
+_LARGEST_EXACT = 1 / PRECISION  # from ten times this, SCIP takes costs that differ by 1 for equal
+_SAFETY = 1000  # times the blur, off a bound from an unsuitable scale
 
 
 def branch_and_cut(model: Formulation, request: Request, best: Outcome, trace: Trace) -> None:
-    """Improve `best` until it is proved, or else raise whatever ended the search."""
+    """Improve the route and the bound of `best` to the end, or raise what stopped the search."""
+    likely_cost = best.cost if best.route else model.distances.longest
+    if not model.suits(likely_cost):
+        model.rescale(likely_cost)
     scip, search = model.scip, _Search(model, request, best, trace)
     model.tune()
     handler = _Cuts(search)
@@ -31,7 +34,7 @@ def branch_and_cut(model: Formulation, request: Request, best: Outcome, trace: T
     for cut in model.first_cuts:
         trace.add_cut(cut, node=0)
     if best.route:  # only better routes are of interest, so "infeasible" will prove this one
-        scip.setObjlimit(best.cost / model.unit)
+        scip.setObjlimit(best.cost / model.scale.unit)
     try:
         run(scip, request.budget, search.report)
     finally:
@@ -43,9 +46,6 @@ def branch_and_cut(model: Formulation, request: Request, best: Outcome, trace: T
         search.take_best_route()
     search.raise_bound(best.cost)
     search.record()
-    if best.bound < best.cost:
-        raise Stopped("no route is shorter by more than 1 in 10⁸, and SCIP can tell no finer")
-    best.proved = True
 
 
 class _Search:
@@ -81,8 +81,10 @@ class _Search:
 
     def raise_bound(self, bound: float) -> None:
         bound = min(bound, self.best.cost)
-        if bound > _LARGEST_EXACT * self.model.unit:
-            bound *= 1 - 1 / _LARGEST_EXACT
+        if not self.model.suits(bound):
+            bound -= _SAFETY * self.model.scale.blur(self.model.distances)
+        elif bound > _LARGEST_EXACT:
+            bound *= 1 - PRECISION
         self.best.bound = max(self.best.bound, bound)
 
     def record(self) -> None:
@@ -97,7 +99,7 @@ class _Watcher(Eventhdlr):
         self._search = search
 
     def eventinit(self) -> None:
-        for event in _EVENTS:
+        for event in SCIP_EVENTTYPE.BESTSOLFOUND, SCIP_EVENTTYPE.DUALBOUNDIMPROVED:
             self.model.catchEvent(event, self)
 
     def eventexec(self, event: Any) -> None:
@@ -110,7 +112,7 @@ class _Watcher(Eventhdlr):
             if event.getType() == SCIP_EVENTTYPE.BESTSOLFOUND:
                 search.take_best_route()
             elif not scip.isInfinity(bound := scip.getDualbound()):
-                search.raise_bound(bound * search.model.unit)
+                search.raise_bound(bound * search.model.scale.unit)
             search.record()
             search.best.stop_at(search.request.target)
 
@@ -160,7 +162,7 @@ class _Cuts(Conshdlr):
 
     def _add(self, find: Callable[[], list[Cut]], otherwise: Any) -> dict[str, Any]:
         with self._search.guarded():
-            cuts = find()
+            cuts = [] if self._search.is_over else find()
             if not any([self._add_row(cut) for cut in cuts]):  # noqa: C419 (each must be added)
                 return {"result": SCIP_RESULT.SEPARATED if cuts else otherwise}
         return {"result": SCIP_RESULT.CUTOFF}
@@ -176,5 +178,6 @@ class _Cuts(Conshdlr):
         is_empty = scip.addCut(row, forcecut=True)
         scip.addPoolCut(row)  # other nodes can use it too
         scip.releaseRow(row)
-        self._search.trace.add_cut(cut, scip.getNTotalNodes())
+        if not self._search.is_over:  # or else the caller has the trace already
+            self._search.trace.add_cut(cut, scip.getNTotalNodes())
         return bool(is_empty)

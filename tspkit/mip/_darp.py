@@ -3,8 +3,7 @@
 from itertools import groupby, pairwise, permutations
 from typing import Any
 
-from pyscipopt import quicksum
-
+from tspkit._scip import quicksum
 from tspkit._search import Budget
 from tspkit.mip._formulation import Cut, Formulation, Values
 from tspkit.mip._timetable import Timetable

@@ -1,18 +1,20 @@
 """What every routing model has: variables on legs, and the cuts that it adds only when needed."""
 
-import math
 from collections.abc import Iterable, Mapping
+from functools import cached_property
 from itertools import combinations, permutations
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import networkx as nx
 import numpy as np
-from pyscipopt import SCIP_PARAMSETTING, Model, quicksum
 
+from tspkit._scip import SCIP_PARAMSETTING, new_model, quicksum
 from tspkit._search import Budget
 from tspkit._stops import Loading
+from tspkit.mip._scale import Distances, Scale
 from tspkit.problems import Problem
 
+Value = TypeVar("Value")
 Leg = tuple[int, int]
 Key = Any  # of a variable: a leg, or a letter with its indices, such as ("z", item, stack)
 Values = Mapping[Key, float]  # the variables that are not 0
@@ -34,12 +36,6 @@ class Cut(NamedTuple):
         return sum(weight * values.get(key, 0) for key, weight in self.terms.items()) - self.most
 
 
-def new_model() -> Model:
-    model = Model()
-    model.hideOutput()
-    return model
-
-
 class Formulation:
     """A subclass writes its model in `__init__`, and says in two methods what it left out."""
 
@@ -47,7 +43,7 @@ class Formulation:
         self.problem, self.budget, self.directed = problem, budget, directed
         self.scip = new_model()
         self.variables: dict[Key, list[Any]] = {}  # several, where each vehicle has its own
-        self.unit = _cost_unit(problem)
+        self.scale = Scale()
         self.first_cuts: list[Cut] = []  # those that are part of the model from the start
 
     def cuts(self, values: Values) -> list[Cut]:
@@ -73,10 +69,27 @@ class Formulation:
     def drive(self, i: int, j: int, most: int = 1) -> Any:
         """Add a variable that counts how often the leg from i to j is driven, at its distance."""
         self.budget.require_time()
-        cost = float(self.problem.dist[i, j]) / self.unit
+        cost = float(self.problem.distance(i, j))
         variable = self.scip.addVar(vtype="B" if most == 1 else "I", ub=most, obj=cost)
         self.variables.setdefault((i, j), []).append(variable)
         return variable
+
+    def suits(self, cost: float) -> bool:
+        """Say whether SCIP can be trusted with an answer of this size, at the present scale."""
+        return self.scale.suits(cost, self.distances)
+
+    def rescale(self, cost: float) -> None:
+        """Write the objective again, for an answer of about this size."""
+        self.scale = Scale.around(cost)
+        self.scip.freeTransform()
+        for leg in legs_of(self.variables):
+            self.budget.require_time()
+            price = self.scale.price(float(self.problem.distance(*leg)))
+            self.scip.setObjective(price * quicksum(self.variables[leg]), clear=False)
+
+    @cached_property
+    def distances(self) -> Distances:
+        return Distances.of(self.problem)
 
     def require(self, constraint: Any) -> None:
         self.budget.require_time()
@@ -132,16 +145,9 @@ class Formulation:
         return [0, *(head for _, head in nx.eulerian_circuit(graph, source=0))]
 
 
-def legs_of(values: Values) -> dict[Leg, float]:
+def legs_of(values: Mapping[Key, Value]) -> dict[Leg, Value]:
     return {key: use for key, use in values.items() if len(key) == 2}
 
 
 def is_symmetric(problem: Problem) -> bool:
     return np.array_equal(problem.dist, problem.dist.T)
-
-
-def _cost_unit(problem: Problem) -> float:
-    """SCIP's tolerances are absolute, so count tiny distances in a smaller unit."""
-    from_depot = problem.distance(0, np.arange(problem.n))[1:]
-    typical = float(np.median(from_depot[from_depot > 0])) if from_depot.any() else 1.0
-    return 1.0 if typical >= 1 else 2.0 ** (math.floor(math.log2(typical)) - 6)

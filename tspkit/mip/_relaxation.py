@@ -5,9 +5,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from pyscipopt import SCIP_PARAMSETTING, Model, quicksum
-
 from tspkit import _validate as validate
+from tspkit._scip import SCIP_PARAMSETTING, Model, quicksum
 from tspkit._search import Budget
 from tspkit._validate import InputError
 from tspkit.mip._cvrp import CapacityCuts
@@ -95,7 +94,7 @@ def relaxation(
         for cut in added:
             model.require_cut(cut)
         violations = [cut.excess(values) for cut in added]
-        bound = linear_optimum(model.scip) * model.unit
+        bound = _bound(model)
         values = model.values(model.scip.getBestSol()) if bound < math.inf else {}
         shown = {key: round(use, 9) for key, use in values.items()}
         x, families = legs_of(shown), [cut.family for cut in added]
@@ -104,6 +103,18 @@ def relaxation(
         if not added:
             return Relaxation(bound, x, rounds, {k: shown[k] for k in shown if k not in x})
         model.scip.freeTransform()
+
+
+def _bound(model: Formulation) -> float:
+    """Solve the linear program, and again for as long as its value shows the scale to be wrong."""
+    while True:
+        bound = linear_optimum(model.scip) * model.scale.unit
+        if bound < model.scale.blur(model.distances):  # SCIP may even have rounded it to 0
+            used = legs_of(model.values(model.scip.getBestSol()))
+            bound = sum(use * float(model.problem.distance(*leg)) for leg, use in used.items())
+        if model.suits(bound):
+            return bound
+        model.rescale(bound)
 
 
 def _fix(model: Formulation, fixed: Any) -> None:

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
-from tspkit._search import Outcome, Request, phase
+from tspkit import _scip
+from tspkit._search import Outcome, Request, Stopped, phase
 from tspkit.mip import _cvrp, _timetable
 from tspkit.mip._callbacks import branch_and_cut
 from tspkit.mip._first_route import find_first_route
@@ -40,12 +41,20 @@ def solve_mip(
             find_first_route(problem, request, best)
     trace.record(request.budget.seconds, 0, best.bound, best.cost)
     best.stop_at(request.target)
+    if _scip.FAILURE:  # "auto" still has its first route to give
+        raise Stopped(f"there was no search for a proof: {_scip.FAILURE}")
     request.budget.require_memory(32 * problem.n**2)
-    model = build(problem, request.budget)
-    try:
-        branch_and_cut(model, request, best, trace)
-    finally:
-        model.scip.free()  # the callbacks refer to it, so it would linger
+    while True:
+        model = build(problem, request.budget)
+        try:
+            branch_and_cut(model, request, best, trace)
+        finally:
+            _scip.discard(model.scip)  # the callbacks refer to it, so it would linger
+        if model.suits(best.cost):  # or else search again, at the scale of the route found
+            break
+    if best.bound < best.cost:
+        raise Stopped("no route is shorter by more than 1 in 10⁸, and SCIP can tell no finer")
+    best.proved = True
     best.message = (
         "branch-and-cut proved that no route is shorter"
         if best.route

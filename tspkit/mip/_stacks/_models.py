@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from itertools import permutations, product
 from typing import Any
 
-from pyscipopt import SCIP_PARAMSETTING, quicksum
-
+from tspkit._scip import SCIP_PARAMSETTING, quicksum
 from tspkit._search import Budget
 from tspkit._stops import Loading
 from tspkit.mip._formulation import TOLERANCE, Cut, Formulation, Key, Values

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from tspkit._validate import InputError
 from tspkit.mip._formulation import TOLERANCE
 from tspkit.mip._relaxation import Relaxation, relaxation
+from tspkit.mip._scale import PRECISION
 from tspkit.problems import PDTSPMS
 
 MOST_NODES = 41
@@ -30,7 +31,7 @@ def search_tree(problem: PDTSPMS, cuts: Sequence[str] | None) -> list[Node]:
             raise InputError(f"the tree has more than {MOST_NODES} nodes: take fewer requests")
         parent, fixed = waiting.pop()
         solution = relaxation(problem, cuts=cuts, fixed=fixed)
-        if solution.bound >= best - TOLERANCE:
+        if solution.bound >= best * (1 - PRECISION):
             ending = "pruned"
         elif key := _most_fractional(solution.x) or _most_fractional(solution.stacks):
             ending = "branch"
