@@ -5,8 +5,8 @@ Where SCIP does not load, everything can still be imported, and `new_model` says
 
 import ctypes
 from collections.abc import Callable
-from concurrent.futures import Future, wait
 from contextlib import suppress
+from threading import Lock
 from typing import TYPE_CHECKING
 
 from tspkit import _background as background
@@ -41,6 +41,14 @@ __all__ = [
 ]
 
 
+class _Threads:
+    """What the threads around one model share. To free a model that is in use would crash."""
+
+    def __init__(self) -> None:
+        self.solving, self.stopping = Lock(), Lock()
+        self.is_stopped = False
+
+
 def require_scip() -> None:
     if FAILURE:
         raise ImportError(f"linear and integer programs need SCIP. {FAILURE}", name="pyscipopt")
@@ -49,6 +57,7 @@ def require_scip() -> None:
 def new_model() -> Model:
     require_scip()
     scip = Model()
+    scip.data = _Threads()
     scip.hideOutput()
     # SCIP's own Ctrl-C handler would end the whole kernel at the fifth press.
     scip.setParam("misc/catchctrlc", False)
@@ -63,11 +72,16 @@ def optimize(scip: Model, look: Callable[[], None]) -> None:
     after an exception, its solutions must not be read. Its threads are no daemons, since SCIP
     must not be at work while Python ends.
     """
-    solving = scip.data = background.start(scip.optimizeNogil, daemon=False)
+
+    def solve() -> None:
+        with scip.data.solving:
+            if not scip.data.is_stopped:
+                scip.optimizeNogil()
+
     try:
-        background.wait_for(solving, look)
+        background.wait_for(background.start(solve, daemon=False), look)
     except BaseException:
-        scip.data = background.start(_stop, scip, solving, daemon=False)
+        background.start(_stop, scip, daemon=False)
         raise
 
 
@@ -75,20 +89,22 @@ def discard(scip: Model) -> None:
     """Free a model in the background, once it has stopped. That can take over a second."""
 
     def free() -> None:
-        if scip.data:
-            wait([scip.data])
+        _stop(scip)
         _call_library("SCIPfreeTransform", scip)  # the slow part, and `free` would hold the GIL
         scip.free()
 
     background.start(free, daemon=False)
 
 
-def _stop(scip: Model, solving: Future[None]) -> None:
-    while not solving.done():  # SCIP forgets a request that comes before it has begun
-        scip.interruptSolve()
-        if scip.getStage() == pyscipopt.SCIP_STAGE.SOLVING:  # or else a linear program runs on
-            _call_library("SCIPinterruptLP", scip, True)
-        wait([solving], background.POLL_SECONDS)
+def _stop(scip: Model) -> None:
+    """Return once SCIP has stopped for good. From then on, this touches the model no more."""
+    with scip.data.stopping:
+        scip.data.is_stopped = True
+        while not scip.data.solving.acquire(timeout=background.POLL_SECONDS):
+            scip.interruptSolve()  # again and again: SCIP forgets a request that comes too early
+            if scip.getStage() == pyscipopt.SCIP_STAGE.SOLVING:  # or else a linear program runs on
+                _call_library("SCIPinterruptLP", scip, True)
+        scip.data.solving.release()
 
 
 def _call_library(name: str, scip: Model, *flags: bool) -> None:

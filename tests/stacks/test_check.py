@@ -1,3 +1,5 @@
+import _thread
+import math
 from itertools import permutations, product
 
 import numpy as np
@@ -5,7 +7,8 @@ import pytest
 
 import tspkit as tk
 from tests import stack_oracles as oracles
-from tspkit import _packing
+from tspkit import _packing, _scip
+from tspkit._cli import main
 
 TRUCK = tk.PDTSPMS(np.ones((9, 9)), sizes=[2, 4, 1, 3], stacks=2, capacity=4)
 ROUTE = [0, 1, 2, 3, 6, 4, 7, 8, 5, 0]
@@ -67,3 +70,36 @@ def test_packing_agrees_with_enumeration(monkeypatch):
             assert report.feasible == (order in loadable)
             assert not report.feasible or (order, report.loading) in oracles.plans(problem)
     assert None in answers and any(answers)
+
+
+def tight_loading():
+    """All 24 items are aboard at once, and leave next to no room. SCIP needs minutes for this."""
+    sizes = np.random.RandomState(0).randint(250, 450, 24)
+    truck = tk.generate.pdtspms(24).replace(sizes=sizes, stacks=8, capacity=sizes.sum() // 8 + 3)
+    return truck, [0, *range(1, 25), *range(48, 24, -1), 0]
+
+
+@pytest.mark.parametrize("time_limit", [0, 0.3])
+def test_a_hard_packing_gives_up_and_claims_nothing(time_limit):
+    with pytest.raises(TimeoutError, match="give the loading, or a longer limit"):
+        tk.check(*tight_loading(), time_limit=time_limit)
+
+
+def test_interrupt_ends_a_hard_packing_without_a_word(monkeypatch, capfd):
+    class Model(_scip.Model):
+        def optimizeNogil(self):
+            assert not self.getParam("misc/catchctrlc")
+            _thread.interrupt_main()
+            super().optimizeNogil()
+
+    monkeypatch.setattr(_scip, "Model", Model)
+    with pytest.raises(KeyboardInterrupt):
+        tk.check(*tight_loading(), time_limit=math.inf)
+    assert capfd.readouterr() == ("", "")
+
+
+def test_the_command_has_the_limit_too(tmp_path, capsys):
+    truck, route = tight_loading()
+    tk.write(truck, file := tmp_path / "truck.json")
+    assert main(["check", str(file), str(route), "--time-limit", "0"]) == 2
+    assert capsys.readouterr().err.endswith("a longer limit with --time-limit SECONDS\n")

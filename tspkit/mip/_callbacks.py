@@ -31,6 +31,8 @@ def branch_and_cut(model: Formulation, request: Request, best: Outcome, trace: T
     scip.includeEventhdlr(_Watcher(search), "watcher", "")
     # Both would reason from the written constraints alone, as if there were no others.
     scip.setParams({"misc/usesymmetry": 0, "constraints/components/maxprerounds": 0})
+    if model.scale.loses_a_distance(model.distances):  # SCIP would scale all but that one
+        scip.setParam("misc/scaleobj", False)
     for cut in model.first_cuts:
         trace.add_cut(cut, node=0)
     if best.route:  # only better routes are of interest, so "infeasible" will prove this one
@@ -135,8 +137,13 @@ class _Cuts(Conshdlr):
         """Judge the solution that SCIP passes in, which is often not that of the linear program."""
         return self._judge(solution)
 
-    def consenfops(self, *_: Any) -> dict[str, Any]:
-        return self._judge(None)
+    def consenfops(
+        self, constraints: Any, useful: int, is_infeasible: bool, is_too_dear: bool
+    ) -> dict[str, Any]:
+        """Judge what SCIP falls back on when a linear program fails, if its own handlers did."""
+        if is_too_dear:
+            return {"result": SCIP_RESULT.DIDNOTRUN}
+        return {"result": SCIP_RESULT.INFEASIBLE} if is_infeasible else self._judge(None)
 
     def consenfolp(self, *_: Any) -> dict[str, Any]:
         """Cut off an integer solution of the linear program, unless it is a route."""

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from tspkit import _validate as validate
 from tspkit._scip import SCIP_PARAMSETTING, Model, quicksum
-from tspkit._search import Budget
+from tspkit._search import Budget, Stopped
 from tspkit._validate import InputError
 from tspkit.mip._cvrp import CapacityCuts
 from tspkit.mip._formulation import Cut, Formulation, legs_of
@@ -133,7 +133,10 @@ def relax(scip: Model) -> None:
 
 
 def linear_optimum(scip: Model) -> float:
-    run(scip, Budget(), report=lambda: None)
+    try:
+        run(scip, Budget(), report=lambda: None)
+    except Stopped as reason:
+        raise InputError(f"the linear program was not solved: {reason}") from None
     return float(scip.getObjVal()) if scip.getStatus() == "optimal" else math.inf
 
 

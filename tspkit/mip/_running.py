@@ -16,7 +16,12 @@ def run(scip: Model, budget: Budget, report: Callable[[], None]) -> None:
     seconds = max(budget.time_limit - budget.seconds, 0) + _SECONDS_OF_GRACE
     scip.setParam("limits/time", min(seconds, _NO_LIMIT))
     scip.setParam("limits/memory", min(budget.memory_mb, _NO_LIMIT))
-    optimize(scip, report)
+    try:
+        optimize(scip, report)
+    except Exception as error:
+        if "error in LP solver" not in str(error):  # PySCIPOpt has no class for this
+            raise
+        raise Stopped("SCIP failed on numbers that differ too much in size") from None
     if (status := scip.getStatus()) not in ("optimal", "infeasible"):
         report()
         if status == "memlimit":

@@ -13,19 +13,21 @@ from tspkit.problems import Problem
 
 PRECISION = 1e-8  # of a proof, as a share of the cost
 
-_BLUR_OF_A_UNIT = 1e-6
+_BLUR_OF_A_UNIT = 1e-5
 _BLUR_OF_THE_LONGEST = 1e-14
 _CAP = 1e5  # times the answer
 
 
 class Distances(NamedTuple):
+    shortest: float  # that is not 0
     longest: float
     are_whole: bool
 
     @classmethod
     def of(cls, problem: Problem) -> "Distances":
         legs = problem.dist[~np.eye(problem.n, dtype=bool)]
-        return cls(float(legs.max()), bool((legs == legs.round()).all()))
+        shortest = float(legs.min(where=legs > 0, initial=math.inf))
+        return cls(shortest, float(legs.max()), bool((legs == legs.round()).all()))
 
 
 class Scale(NamedTuple):
@@ -36,7 +38,7 @@ class Scale(NamedTuple):
 
     @classmethod
     def around(cls, cost: float) -> "Scale":
-        unit = 2.0 ** (math.floor(math.log2(cost)) - 10)  # a power of 2 divides exactly
+        unit = 2.0 ** (math.floor(math.log2(cost)) - 14)  # a power of 2 divides exactly
         return cls(min(max(unit, math.ulp(0)), 1.0), _CAP * cost)
 
     def price(self, distance: float) -> float:
@@ -46,6 +48,9 @@ class Scale(NamedTuple):
         """Return the difference in cost that SCIP may overlook."""
         of_the_longest = _BLUR_OF_THE_LONGEST * min(distances.longest, self.cap)
         return max(of_the_longest, 0 if distances.are_whole else _BLUR_OF_A_UNIT * self.unit)
+
+    def loses_a_distance(self, distances: Distances) -> bool:
+        return distances.shortest < _BLUR_OF_A_UNIT * self.unit
 
     def suits(self, cost: float, distances: Distances) -> bool:
         if cost in (0, math.inf):
