@@ -55,7 +55,7 @@ def test_every_published_file_is_fetched_and_every_route_replays(monkeypatch):
             continue
         problem = tk.fetch(name)
         for row in (row for row in rows if row["file"].removesuffix(".gz") == entry.file):
-            assert problem.known[row["objective"]].value == float(row["value"])
+            assert problem.known[row["objective"]][:2] == (float(row["value"]), row["kind"])
             if row["route"]:
                 report = tk.check(problem, map(int, row["route"].split()))
                 value = pytest.approx(float(row["value"]), abs=0.01)

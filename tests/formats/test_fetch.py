@@ -120,3 +120,18 @@ def test_the_index():
     assert len({entry.file for entry in INDEX.values()}) == 632
     assert INDEX["n20w20.001"].file == "tsptw/dumas/n20w20.001.txt"
     assert INDEX["berlin52"].known["distance"] == (7542, "optimal", "Reinelt's TSPLIB")
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        ("rbg172a", 10950),
+        ("rbg193", 12535),
+        ("rbg193.2", 12157),
+        ("rbg233", 14992),
+        ("n400w300.001", 16671),
+    ],
+)
+def test_a_published_value_that_was_beaten_is_replaced(name, value):
+    known = INDEX[name].known["distance"]
+    assert known[:2] == (value, "best known") and known.source.startswith("tspkit; ")

@@ -38,8 +38,8 @@ def index() -> dict[str, Entry]:
         for name, (sha256, *values) in group["instances"].items():
             file = name + group["suffix"]
             known = {
-                objective: Known(value, status, group["sources"][objective])
-                for objective, value, status in values
+                objective: Known(value, status, *(own_source or [group["sources"][objective]]))
+                for objective, value, status, *own_source in values
             }
             location = f"{group['location']}{file}"
             entry = Entry(f"{group['folder']}/{file}", sha256, location, group["credit"], known)
@@ -51,7 +51,7 @@ def index() -> dict[str, Entry]:
 def fetch(name: str) -> Any:
     """Return a published instance, such as "n20w20.001", "berlin52" or "A-n32-k5".
 
-    The problem's `credit` names its authors, and `known` maps each objective to the published
+    The problem's `credit` names its authors, and `known` maps each objective to the known
     `value`, its `status` and its `source`. The folder in the variable TSPKIT_DATA is tried first.
     Otherwise the file is downloaded once, and kept in TSPKIT_CACHE or the user's cache folder.
     """
