@@ -86,3 +86,11 @@ def test_interrupt_keeps_the_finished_runs(monkeypatch):
 def test_bad_arguments(change, message):
     with pytest.raises(tk.InputError, match=message):
         tk.compare(**{"problems": PROBLEMS, "methods": METHODS, "seeds": 1} | change)
+
+
+def test_interrupt_as_on_windows_ends_the_runs_in_other_threads(monkeypatch):
+    """Left alone, these runs would never end."""
+    on_batch(monkeypatch, 3, lambda _: _thread.interrupt_main())
+    with ThreadPoolExecutor(2) as executor:
+        table = tk.compare(tk.generate.tsp(30), "ils", 3, executor, iterations=10**12)
+    assert table.interrupted and not table.rows

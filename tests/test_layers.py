@@ -6,7 +6,7 @@ from tests.oracles import ROOT
 
 PACKAGE = ROOT / "tspkit"
 LAYERS = [
-    "_validate _stops _background _kernel_cache",
+    "_validate _stops _background _kernel_cache _console",
     "problems _saving _arguments _scip",
     "formats generate _charging _fleet_check _packing _schedule_table",
     "_stack_check",

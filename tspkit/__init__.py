@@ -13,7 +13,7 @@ from importlib import import_module as _import_module
 from types import ModuleType as _ModuleType
 
 from tspkit import generate
-from tspkit._validate import InputError
+from tspkit._validate import InputError, InputWarning
 from tspkit.compare import compare
 from tspkit.formats import fetch, load, read, write
 from tspkit.problems import CVRP, DARP, ETSPTW, PDTSPMS, TSP, TSPTW, PathDARP
@@ -28,6 +28,7 @@ __all__ = [
     "TSP",
     "TSPTW",
     "InputError",
+    "InputWarning",
     "PathDARP",
     "Result",
     "check",

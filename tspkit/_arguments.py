@@ -37,6 +37,9 @@ SOLVING: dict[str, tuple[Any, str]] = {
     "time_limit": (float, "in seconds; 10 by default for auto"),
     "seed": (int, "of the random numbers"),
 }
+CHECKING: dict[str, tuple[Any, str]] = {
+    "time_limit": (float, "in seconds, to find a truck's loading; 60 by default"),
+}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -54,7 +57,7 @@ def parser() -> argparse.ArgumentParser:
     check = commands.add_parser(
         "check", help="replay a route", epilog="Exit: 0 if it is feasible, 1 if not, 2 on an error."
     )
-    for command, options in (solve, SOLVING | READING), (check, READING):
+    for command, options in (solve, SOLVING | READING), (check, CHECKING | READING):
         command.add_argument("file", metavar="FILE", help="a table of stops, or any known format")
         command.add_argument("--json", action="store_true", help="answer in JSON")
         for name, (kind, advice) in options.items():

@@ -15,7 +15,9 @@ from tspkit import _arguments
 from tspkit._course import open_course
 from tspkit._saving import as_path, write_whole
 from tspkit._validate import InputError
-from tspkit.formats import _text, read
+from tspkit.formats import _text
+from tspkit.formats._files import read_with_notices
+from tspkit.problems import Problem
 from tspkit.routes import Result, check
 from tspkit.solve import solve
 
@@ -23,8 +25,8 @@ _PICTURES = (".png", ".svg", ".pdf")
 
 
 def main(words: Sequence[str] | None = None) -> int:
-    if isinstance(sys.stdout, io.TextIOWrapper):  # a console may lack the arrow, or an accent
-        sys.stdout.reconfigure(errors="replace")
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a console may lack a letter of a file's name
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         words = list(sys.argv[1:] if words is None else words)
         arguments, others = _arguments.parser().parse_known_args(words)
@@ -39,7 +41,7 @@ def main(words: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         print("tspkit: interrupted", file=sys.stderr)
         return 130
-    except (InputError, OSError, MemoryError) as error:
+    except (InputError, OSError, MemoryError, ImportError) as error:
         print(f"tspkit: {_in_one_line(str(error) or 'out of memory')}", file=sys.stderr)
         return 2
 
@@ -52,12 +54,17 @@ def _lab(words: list[str], copy_only: bool) -> int:
 
 def _in_one_line(message: str) -> str:
     """Also turn advice such as `speed='40 km/h'` into the flag that it means here."""
-    keywords = "|".join(_arguments.READING)
-    message = re.sub(rf"\b({keywords})=(?=(\S?))", lambda m: f"--{m[1]}{' ' * bool(m[2])}", message)
-    return _printable(" ".join(message.splitlines()))
+    keywords = "|".join(_arguments.READING | _arguments.CHECKING)
+    message = re.sub(rf"\b({keywords})=(?=(\S?))", _as_flag, message)
+    return _harmless(" ".join(message.splitlines()))
 
 
-def _printable(text: str) -> str:
+def _as_flag(keyword: re.Match[str]) -> str:
+    flag = "--" + keyword[1].replace("_", "-")
+    return f"{flag} " if keyword[2] else flag
+
+
+def _harmless(text: str) -> str:
     """A name from a file must not steer the terminal."""
     return re.sub(r"[\0-\x09\x0b-\x1f\x7f-\x9f]", " ", text)
 
@@ -66,8 +73,15 @@ def _given(arguments: Namespace, names: Iterable[str]) -> dict[str, Any]:
     return {name: value for name in names if (value := getattr(arguments, name)) is not None}
 
 
+def _read(arguments: Namespace) -> Problem:
+    problem, notices = read_with_notices(arguments.file, **_given(arguments, _arguments.READING))
+    for notice in notices:
+        print(f"tspkit: warning: {_in_one_line(notice)}", file=sys.stderr)
+    return problem
+
+
 def _solve(arguments: Namespace) -> int:
-    problem = read(arguments.file, **_given(arguments, _arguments.READING))
+    problem = _read(arguments)
     _require_usable_outputs(arguments)
     result = solve(problem, progress=sys.stderr.isatty(), **_given(arguments, _arguments.SOLVING))
     if arguments.json:
@@ -75,7 +89,7 @@ def _solve(arguments: Namespace) -> int:
         answer = {field: getattr(result, field) for field in fields}
         _print_json(answer | {"names": list(map(problem.name_of, result.route))})
     else:
-        print(_printable(repr(result)))
+        print(_harmless(repr(result)))
         if result.route:  # whole, and as `check` takes it
             print(f"{'vertices:':10}{','.join(map(str, result.route))}")
     if arguments.schedule and result.route:
@@ -111,13 +125,14 @@ def _save_plot(result: Result, file: Path) -> None:
 
 
 def _check(arguments: Namespace) -> int:
-    problem = read(arguments.file, **_given(arguments, _arguments.READING))
-    report = check(problem, *_route_and_loading(" ".join(arguments.route)))
+    problem = _read(arguments)
+    route, loading = _route_and_loading(" ".join(arguments.route))
+    report = check(problem, route, loading, **_given(arguments, _arguments.CHECKING))
     if arguments.json:
         fields = ["feasible", "distance", "makespan", "violations", "loading"]
         _print_json({field: getattr(report, field) for field in fields})
     else:
-        print(_printable(repr(report)))
+        print(_harmless(repr(report)))
     return 0 if report.feasible else 1
 
 
@@ -128,7 +143,9 @@ def _route_and_loading(typed: str) -> tuple[Any, dict[int, int] | None]:
             text, _ = _text.decoded(_text.read_limited(file), None)
     try:
         if not text.lstrip().startswith("{"):
-            return [int(word) for word in re.findall(r"[^\s,;\[\]→]+", text)], None
+            return [
+                int(word) for word in re.findall(r"[^\s,;\[\]→]+", text.replace("->", " "))
+            ], None
         answer = json.loads(text)
         loading = {int(item): stack for item, stack in (answer.get("loading") or {}).items()}
         return answer["route"], loading or None

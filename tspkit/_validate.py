@@ -2,6 +2,7 @@
 
 import math
 import reprlib
+import warnings
 from collections.abc import Collection, Iterable, Mapping
 from difflib import get_close_matches
 from numbers import Integral, Real
@@ -19,6 +20,14 @@ LARGEST = 1e15
 
 class InputError(ValueError):
     """Bad input. The message names the field, or the file and line."""
+
+
+class InputWarning(UserWarning):
+    """A part of the input was left out. The message names it."""
+
+
+# Python would show it only once, and not when a cell is run again. The user's own filters win.
+warnings.simplefilter("always", InputWarning, append=True)
 
 
 def number(field: str, value: Any, *, least: float = 0, most: float = LARGEST) -> float:

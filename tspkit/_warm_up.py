@@ -16,4 +16,4 @@ def compile_kernels() -> None:
 if __name__ == "__main__":
     compile_kernels()
     if _scip.FAILURE:
-        print(f"{_scip.FAILURE}. Lectures 7 to 12 need it.")
+        print(f"{_scip.FAILURE}. Lectures 7 to 10 and 12 need it.")

@@ -12,6 +12,7 @@ import numpy as np
 
 from tspkit import _validate as validate
 from tspkit._charging import partial_amount
+from tspkit._console import printable
 from tspkit._fleet_check import Fleet, replay_fleet, split_trips
 from tspkit._saving import FileName, write_whole
 from tspkit._schedule_table import schedule_csv
@@ -49,7 +50,7 @@ class Report:
     def __repr__(self) -> str:
         verdict = "feasible" if self.feasible else "not feasible"
         headline = f"{verdict}: distance {self.distance:.7g}, makespan {self.makespan:.7g}"
-        return "\n  ".join([headline, *_shortened(self.violations, 12)])
+        return printable("\n  ".join([headline, *_shortened(self.violations, 12)]))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -142,7 +143,8 @@ class Result:
         return rows | {"message": self.message}
 
     def __repr__(self) -> str:
-        return "\n".join(f"{label + ':':10}{text}" for label, text in self._summary().items())
+        lines = [f"{label + ':':10}{text}" for label, text in self._summary().items()]
+        return printable("\n".join(lines))
 
     def _repr_html_(self) -> str:
         # The classes stop Jupyter from reading a name with dollar signs as mathematics.

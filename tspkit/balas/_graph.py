@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from tspkit import _validate as validate
+from tspkit._console import printable
 from tspkit._validate import InputError
 from tspkit.balas._precedence import K, candidate_range, displaced, k_of_each_city
 from tspkit.problems import Problem
@@ -25,7 +26,7 @@ class Node(NamedTuple):
         return frozenset(range(1, self.i)) - self.plus | self.minus
 
     def __repr__(self) -> str:
-        return f"({self.i}, {self.j}, {set_text(self.minus)}, {set_text(self.plus)})"
+        return printable(f"({self.i}, {self.j}, {set_text(self.minus)}, {set_text(self.plus)})")
 
 
 class Arc(NamedTuple):

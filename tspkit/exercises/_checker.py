@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from tspkit import _validate as validate
+from tspkit._console import printable
 from tspkit._validate import InputError
 from tspkit.exercises._catalogue import EXERCISES
 
@@ -22,7 +23,7 @@ class Feedback:
     message: str
 
     def __repr__(self) -> str:
-        return self.message
+        return printable(self.message)
 
 
 def check(function: Callable[..., Any]) -> Feedback:

@@ -76,10 +76,12 @@ class Columns:
                 raise InputError(f"the columns {both} both give {_FIELDS[word]}: rename one")
         for word in (word for word in _OTHER_NAMES if word in words):
             self.index.setdefault("name", words.index(word))
-        self.unused = [at for at in range(len(cells)) if at not in self.index.values()]
         self.is_geographic = {"lat", "lon"} <= self.index.keys()
         if self.is_geographic and {"x", "y"} <= self.index.keys():
             raise InputError("there are both x, y and lat, lon: rename the pair that is not meant")
+        for half_a_pair in ("x", "y") if self.is_geographic else ("lat", "lon"):
+            self.index.pop(half_a_pair, None)
+        self.unused = [at for at in range(len(cells)) if at not in self.index.values()]
         self.length_unit = "km" if self.is_geographic else units[self.index["x"]]
         timed = self.index.keys() & TIMES
         self.not_in_minutes = {f for f in timed if not _MINUTES.fullmatch(units[self.index[f]])}

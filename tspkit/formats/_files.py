@@ -1,5 +1,6 @@
 """Open and save files, and choose a reader by what a file holds."""
 
+import warnings
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import IO, Any
@@ -8,7 +9,7 @@ import numpy as np
 
 from tspkit import _validate as validate
 from tspkit._saving import FileName, as_path, write_whole
-from tspkit._validate import InputError
+from tspkit._validate import InputError, InputWarning
 from tspkit.formats import (
     _cordeau,
     _csv,
@@ -29,7 +30,7 @@ from tspkit.formats._rows import Rows
 from tspkit.problems import Problem, require_problem
 
 # A reader returns the type and its fields. Beside them it may give the format's own "rounding",
-# and "clock" for times of day.
+# "clock" for times of day, and a "notice" of what it left out.
 Parsed = tuple[type[Problem], dict[str, Any]]
 
 _ROW_READERS: dict[str, Callable[[Rows], Parsed]] = {
@@ -72,6 +73,11 @@ def read(
         They set or override the problem's fields. `speed` may be a text such as "40 km/h", which
         becomes kilometres per minute.
 
+    Warns
+    -----
+    InputWarning
+        If a table has a column of numbers, times or flags that was not used.
+
     Examples
     --------
     >>> import io
@@ -96,15 +102,27 @@ def read(
         else:
             parsed = _parse_text(content, format, encoding, decimal, fields)
         kind, found = parsed
+        notice = ""
         if not isinstance(found, _json.Fields):
             found.setdefault("name", _default_name(label))
-        return _build(kind, found, fields, rounding)
+            notice = found.pop("notice", "")
+        problem = _build(kind, found, fields, rounding)
     except OSError as error:
         raise InputError(f"{label}: cannot be read: {error.strerror or error}") from None
     except UnicodeError:
         raise InputError(f"{label}: cannot be read as text: open it with mode 'rb'") from None
     except InputError as error:
         raise InputError(f"{label}: {error}") from None
+    if notice:
+        warnings.warn(f"{label}: {notice}", InputWarning, stacklevel=2)
+    return problem
+
+
+def read_with_notices(path: FileName | IO[Any], **options: Any) -> tuple[Problem, list[str]]:
+    """Return the problem and the texts of its warnings, for a caller that shows them itself."""
+    with warnings.catch_warnings(record=True, action="always", category=InputWarning) as caught:
+        problem = read(path, **options)
+    return problem, [str(each.message) for each in caught if each.category is InputWarning]
 
 
 def write(problem: Problem, path: FileName) -> None:

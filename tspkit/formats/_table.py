@@ -3,13 +3,14 @@
 import math
 import re
 import reprlib
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from itertools import islice
 from typing import Any, NamedTuple
 
 from tspkit._validate import InputError
-from tspkit.formats import _cells
+from tspkit.formats import _cells, _unused
 from tspkit.formats._cells import Cell
 from tspkit.formats._columns import MOST_COLUMNS, NO_HEADER, TIMES, Columns, plain
 from tspkit.formats._earth import great_circles, kilometres_from_first, require_stated_speed
@@ -68,12 +69,24 @@ def parse(
     fields: dict[str, Any] = {"coords": places, "clock": bool(table.clock_lines)}
     if table.columns.is_geographic:
         fields |= {"dist": great_circles(places), "coords": kilometres_from_first(places)}
+    fields["notice"] = _unused.notice(header.cells, _unused_columns(body, table.columns))
     if any(stop.name for stop in stops):
         fields["names"] = [stop.name or str(vertex) for vertex, stop in enumerate(stops)]
     problem_type, rules = _type_and_rules(stops, given)
     if issubclass(problem_type, TSPTW):
         table.require_clear_timing(stops, given.get("speed"))
     return problem_type, fields | rules
+
+
+def _unused_columns(body: list[Row], columns: Columns) -> dict[int, Counter[Cell]]:
+    """In a workbook, they can also lie beyond the header's end."""
+    used = set(columns.index.values())
+    unused: dict[int, Counter[Cell]] = defaultdict(Counter)
+    for row in body:
+        for at, cell in enumerate(row.cells):
+            if at not in used and cell != "":
+                unused[at][cell] += 1
+    return unused
 
 
 @contextmanager

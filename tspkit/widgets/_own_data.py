@@ -7,8 +7,8 @@ import ipywidgets
 
 from tspkit._saving import FileName, as_path
 from tspkit._validate import InputError
-from tspkit.formats import _cells, _text, read
-from tspkit.formats._files import course_folder
+from tspkit.formats import _cells, _text
+from tspkit.formats._files import course_folder, read_with_notices
 from tspkit.plot import _maps, _style
 from tspkit.problems import Problem
 from tspkit.routes import Result
@@ -38,6 +38,7 @@ class OwnData(Explorer):
         self.problem: Problem | None = None
         self.result: Result | None = None
         self._refusal = ""
+        self._notices: list[str] = []
         self._map = self._canvas.axes(10, 36, 940, 340)
         self._upload = ipywidgets.FileUpload(description="Upload", layout={"width": "150px"})
         self._upload.observe(self._receive, "value")
@@ -80,7 +81,7 @@ class OwnData(Explorer):
         stream = io.BytesIO(self._content)
         stream.name = self._name
         try:
-            self.problem = read(stream, **self._fields())
+            self.problem, self._notices = read_with_notices(stream, **self._fields())
         except InputError as error:
             self._refusal = str(error)
         self._solve.disabled = self.problem is None
@@ -130,6 +131,7 @@ class OwnData(Explorer):
                 f"{Path(self._name).name}: {kind}, {customers:,} stop{'s' * (customers != 1)} to "
                 f"serve.\n{verdict(self.result) if self.result else state}"
             )
+            sentence += "".join(f"\nWarning: {notice}." for notice in self._notices)
         self._canvas.forget_background()
         return png(self._canvas.render(str)[0]), sentence
 
