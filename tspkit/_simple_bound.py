@@ -1,4 +1,4 @@
-"""A lower bound that takes no search, so that even an interrupted one can report a gap."""
+"""A lower bound that takes no search, so that even an interrupted one can report a proof gap."""
 
 import numpy as np
 

@@ -22,17 +22,17 @@ __all__ = ["compare"]
 
 
 class Row(NamedTuple):
-    """One method on one problem. `mean` and `gap` cover the runs that found a route."""
+    """One method on one problem. `mean` and the reference `gap` cover the runs with a route."""
 
     problem: str
     method: str
     best: float
     mean: float
-    gap: float  # of the mean, in per cent
+    gap: float  # the reference gap of the mean, in per cent
     seconds: float  # the mean of all runs
     found: int
     results: list[Result]  # one for each seed
-    reference: float  # what the gap is measured from
+    reference: float  # what the reference gap is measured from
 
 
 @dataclass(frozen=True, repr=False)
@@ -43,7 +43,7 @@ class Comparison:
     interrupted: bool
 
     def _cells(self) -> list[list[str]]:
-        table = [["problem", "method", "best", "mean", "gap", "found", "time"]]
+        table = [["problem", "method", "best", "mean", "reference gap", "found", "time"]]
         for row in self.rows:
             costs = [f"{row.best:.7g}", f"{row.mean:.7g}", f"{row.gap:z.2f}%"]
             runs = [f"{row.found} of {len(row.results)}", f"{row.seconds:.3f} s"]
@@ -91,7 +91,7 @@ def compare(
     executor
         Any `concurrent.futures` executor, such as Dask's `client.get_executor()`.
     known
-        The best known cost for some of the problems, by name. The gap is
+        The best known cost for some of the problems, by name. The reference gap is
         100 × (mean − known) / known. Without one, the best cost of any run stands in.
     **options
         Passed to every call of `solve`, such as `time_limit`.
@@ -169,6 +169,7 @@ def tabulate(finished: dict[tuple[str, str], list[Result]], known: dict[str, flo
 
 
 def gap(cost: float, reference: float) -> float:
+    """Return the reference gap, in per cent. `Result.gap` is the proof gap."""
     if cost == math.inf or (reference == 0 and cost > 0):
         return math.inf
     return 100 * (cost - reference) / reference if reference else 0.0

@@ -91,7 +91,11 @@ class Result:
 
     @property
     def gap(self) -> float:
-        """The most by which `cost` can exceed the optimum, in percent of `cost`."""
+        """The proof gap, 100 × (cost − bound) / cost: the most that any route saves, in per cent.
+
+        The excess over the optimum, as a share of the optimum, is the reference gap. It can be
+        larger: a cost of 100 and a bound of 80 have a proof gap of 20%, and allow up to 25%.
+        """
         if not self.route:
             return math.inf
         return 100 * (self.cost - self.bound) / self.cost if self.cost else 0.0
@@ -138,7 +142,11 @@ class Result:
             places = [f"{item} on {stack}" for item, stack in self.loading.items()]
             rows["loading"] = ", ".join(_shortened(places, 20))
         if self.status in ("feasible", "unknown") and self.bound > 0:
-            rows["bound"] = f"{self.bound:.7g}" + f" (gap {self.gap:.1f}%)" * bool(self.route)
+            rows["bound"] = f"{self.bound:.7g}"
+            if self.route and self.bound < self.cost:
+                rows["bound"] += f", so the optimum is between {self.bound:.7g} and {self.cost:.7g}"
+            if self.route:
+                rows["bound"] += f" (proof gap {self.gap:.1f}%)"
         return rows | {"message": self.message}
 
     def __repr__(self) -> str:

@@ -36,8 +36,8 @@ def main(folder):
         to_bound.append(result.gap)
         save(result, value)
         print(f"| {problem.name} | {value:g} | {result.cost:g} | {result.bound:g} |", flush=True)
-    print(f"mean gap to the published routes {statistics.mean(to_known):.3f}%")
-    print(f"mean gap to our bounds {statistics.mean(to_bound):.1f}%")
+    print(f"mean reference gap to the published routes {statistics.mean(to_known):.3f}%")
+    print(f"mean proof gap {statistics.mean(to_bound):.1f}%")
 
 
 if __name__ == "__main__":

@@ -35,7 +35,7 @@ def report(title, problems, ways, limit):
             traces = [result.trace for result in results]
             gaps = [100 * (1 - t.root_bound / cost) for t, cost in zip(traces, best, strict=True)]
             line += (
-                f"; means: root gap {statistics.mean(gaps):.1f}%, "
+                f"; means: root proof gap {statistics.mean(gaps):.1f}%, "
                 f"{statistics.mean(trace.nodes for trace in traces):.0f} nodes, "
                 f"{statistics.mean(len(trace.cuts) for trace in traces):.0f} cuts"
             )

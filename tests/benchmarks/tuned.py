@@ -11,7 +11,7 @@ CLASSIC = ["dumas", "gendreau", "ohlmann", "ascheuer", "pesant", "potvin"]
 
 
 def run(folder, prefix, seconds, sizes=range(10**6)):
-    """Return the gap and the time of each instance, and print the ones that miss."""
+    """Return the reference gap and the time of each instance, and print the ones that miss."""
     runs = []
     for row in known(folder, prefix):
         problem, value = tk.read(folder / row["file"]), float(row["value"])
@@ -30,8 +30,8 @@ def report(name, seconds, runs):
     gaps, times = zip(*runs, strict=True)
     print(
         f"{name}, {seconds} s: a route on {sum(map(math.isfinite, gaps))} and the known value on "
-        f"{gaps.count(0)} of {len(runs)}; mean gap {fmean(gaps):.4f}%, worst {max(gaps):.3f}%; "
-        f"median {median(times):.3f} s, slowest {max(times):.2f} s",
+        f"{gaps.count(0)} of {len(runs)}; mean reference gap {fmean(gaps):.4f}%, "
+        f"worst {max(gaps):.3f}%; median {median(times):.3f} s, slowest {max(times):.2f} s",
         flush=True,
     )
 

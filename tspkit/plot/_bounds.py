@@ -1,4 +1,4 @@
-"""How branch-and-cut closes the gap."""
+"""How branch-and-cut closes the proof gap."""
 
 from collections.abc import Mapping
 from itertools import cycle

@@ -15,7 +15,7 @@ from tspkit.plot import _style as style
 from tspkit.plot._lettering import clipped
 from tspkit.routes import Result
 
-_GAP = "gap (%)"
+_GAP = "reference gap (%)"
 
 
 def steps(result: Result, *, ax: Axes | None = None) -> Axes:
@@ -62,7 +62,7 @@ def draw_steps(ax: Axes, recorded: Sequence[Any]) -> None:
 
 
 def convergence(comparison: Comparison, *, ax: Axes | None = None) -> Axes:
-    """Draw the gap of the best route so far: thin for each seed, and thick for their median."""
+    """Draw the best route's reference gap so far: thin for each seed, thick for their median."""
     rows = _rows_of(comparison)
     ax = style.axes(ax, 7.5, 4)
     for (label, row), look in zip(rows.items(), cycle(style.SERIES)):
@@ -83,7 +83,7 @@ def convergence(comparison: Comparison, *, ax: Axes | None = None) -> Axes:
 
 
 def gaps(comparison: Comparison, *, ax: Axes | None = None) -> Axes:
-    """Draw the final gap of every run, with a bar at the mean."""
+    """Draw the final reference gap of every run, with a bar at the mean."""
     rows = _rows_of(comparison)
     ax, labels = style.axes(ax, 7.5, 4), []
     for x, ((label, row), look) in enumerate(zip(rows.items(), cycle(style.SERIES))):

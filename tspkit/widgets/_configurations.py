@@ -22,7 +22,7 @@ _TICKED = {"A": ("swap",), "B": THESIS_NEIGHBOURHOODS}
 class Configurations(Explorer):
     """Compare two configurations of GILS-RVND over several seeds.
 
-    Gaps are measured from `known`, or without it from the best of the runs shown.
+    Reference gaps are measured from `known`, or without it from the best of the runs shown.
     """
 
     def __init__(self, problem: TSP | TSPTW, *, known: float | None = None) -> None:
@@ -88,7 +88,7 @@ def _summary(row: Row) -> str:
     evaluations = fmean(sum(tally.evaluations for tally in each) for each in tallies)
     found = f"{row.found} of {len(row.results)} runs found a route"
     if row.found:
-        found += f"; best {row.best:.6g}, mean gap {row.gap:z.2f}%"
+        found += f"; best {row.best:.6g}, mean reference gap {row.gap:z.2f}%"
     if any(result.message.startswith("the time limit") for result in row.results):
         found += ", with some runs cut short"
     effort = f"{1000 * row.seconds:.0f} ms and {evaluations:,.0f} evaluations"
