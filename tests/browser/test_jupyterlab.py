@@ -105,7 +105,9 @@ def test_interrupt_returns_a_route_and_the_kernel_survives_k_40(lab):
 def test_the_sliders_choose_a_move(lab):
     with cleanly_run(lab, "05") as lecture:
         widget = lecture.widget("MoveLab")
-        widget.says("450 → 424")
+        widget.says("450 → 436")
+        widget.press("position i", "ArrowRight")
+        widget.says("450 → 454")
         widget.root.get_by_role("combobox").select_option(label="or-opt3")
         widget.drag("position j", 400)
         widget.says("450 → 398")

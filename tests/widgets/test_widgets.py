@@ -195,6 +195,20 @@ def test_both_ends_of_the_sliders_in_every_neighbourhood(name):
         assert ending in widget._sentence
 
 
+@pytest.mark.parametrize("problem", [tk.load("ten-stops"), tk.generate.tsptw(5)])
+def test_the_opening_swap_is_no_other_kind_of_move(problem):
+    route = [*range(problem.n), 0]
+    kind, i, j = widgets.MoveLab(problem, route)._values().values()
+    opening = tk.ils.neighbour(route, kind, i, j)
+    kinds = {
+        other
+        for other in tk.ils.NEIGHBOURHOODS
+        for move in tk.ils.neighbours(problem, route, other)
+        if tk.ils.neighbour(route, other, *move) == opening
+    }
+    assert kinds == {"swap"}
+
+
 def test_the_player_shows_each_kick_from_the_route_that_was_kicked():
     problem = tk.load("busy-day")
     steps = tk.solve(problem, "gils-rvnd", restarts=2).trace.steps

@@ -30,11 +30,11 @@ class MoveLab(Explorer):
         self._rows = self._canvas.axes(left, 82, 950 - left, 314)
         _times.frame_rows(self._rows, problem, problem.n, _times.horizon(problem), clock=False)
         _style.legend_below(self._rows, [*_times.schedule_keys(), _times.warp_key()], drop=2.9)
-        self._start(
+        self._start(  # i and j start well apart, or the swap would also be a 2-opt move
             {
                 "neighbourhood": _controls.menu("move", ils.NEIGHBOURHOODS, 200),
-                "i": _controls.slider("position i", 2, 1, problem.n - 1, width=290),
-                "j": _controls.slider("position j", 4, 1, problem.n - 1, width=290),
+                "i": _controls.slider("position i", 1, 1, problem.n - 1, width=290),
+                "j": _controls.slider("position j", 5, 1, problem.n - 1, width=290),
             }
         )
 
