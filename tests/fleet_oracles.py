@@ -50,6 +50,25 @@ def random_darp(seed):
     )
 
 
+def random_darp_with_shortcuts(seed):
+    """Each road is quick or very slow, so a detour to another passenger often saves time."""
+    rng = random.Random(seed)
+    pairs = rng.choice([2, 3, 3, 3])
+    n = 2 * pairs + 1
+    quick, slow = (1, 4), (25, 60)
+    dist = [[rng.randint(*rng.choice([quick, quick, slow])) for _ in range(n)] for _ in range(n)]
+    readies = [rng.randint(0, 15) for _ in range(n - 1)]
+    return tk.DARP(
+        dist,
+        capacity=rng.choice([2, 3]),
+        vehicles=rng.randint(1, 2),
+        windows=[(0, 80), *((ready, ready + rng.randint(15, 45)) for ready in readies)],
+        service=[0, *(rng.choice([0, 1]) for _ in range(n - 1))],
+        max_ride=rng.choice([None, 10, 14]),
+        max_duration=rng.choice([None, 35, 50]),
+    )
+
+
 def random_lift(seed, most=4):
     rng = random.Random(seed)
     floors = rng.choice([range(4), range(9), [0, 0.5, 1, 30, 30.25, 31], [5, 6, 7, 20, 90]])

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import numpy as np
 import pytest
@@ -20,6 +20,8 @@ MODELS = [
     (oracles.random_cvrp, oracles.cvrp_optimum, {"formulation": "mtz"}),
     (oracles.random_darp, oracles.pickup_optimum, {}),
     (oracles.random_darp, oracles.pickup_optimum, {"preprocess": False}),
+    (oracles.random_darp_with_shortcuts, oracles.pickup_optimum, {}),
+    (oracles.random_darp_with_shortcuts, oracles.pickup_optimum, {"preprocess": False}),
 ]
 SEEDS = range(80)
 
@@ -116,6 +118,31 @@ def test_preprocessing_keeps_every_feasible_trip_and_removes_something():
 
 def subsets(vertices):
     return [S for size in range(1, len(vertices) + 1) for S in combinations(vertices, size)]
+
+
+def test_preprocessing_needs_no_triangle_inequality():
+    """Direct times in place of the fastest paths would lose arcs and times on these problems."""
+    would_lose = Counter()
+    for seed in SEEDS:
+        problem = oracles.random_darp_with_shortcuts(seed)
+        table, naive = (_timetable.Timetable(problem, Budget()) for _ in range(2))
+        naive.fastest = naive.direct
+        groups = subsets(table.requests)
+        orders = [order for group in groups for order in oracles.orders_of(problem, group)]
+        trips = [order for order in orders if oracles.can_drive(problem, order)]
+        driven = {arc for trip in trips for arc in pairwise([0, *trip, table.end])}
+        assert driven <= table.usable_arcs(Budget()), seed
+        would_lose["arcs"] += not driven <= naive.usable_arcs(Budget())
+        for trip in trips:
+            assert oracles.can_drive(tightened(problem, table), trip), seed
+        would_lose["times"] += not all(
+            oracles.can_drive(tightened(problem, naive), trip) for trip in trips
+        )
+    assert min(would_lose["arcs"], would_lose["times"]) >= 20
+
+
+def tightened(problem, table):
+    return problem.replace(windows=list(zip(*table.tight_windows(), strict=True))[:-1])
 
 
 def test_separation_reaches_the_bound_of_all_the_cuts():
