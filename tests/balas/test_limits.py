@@ -120,9 +120,23 @@ def test_why_the_battery_fails():
     coords = [(0, 0), (50, 0), (40, 0)]
     problem = tk.ETSPTW(coords=coords, windows=[(0, 999)] * 3, stations=[2], battery=39)
     assert tk.solve(problem).message == (
-        "no route exists below a battery of 40: customer 1 is out of reach"
+        "customer 1 is out of reach with a battery below 40, and a whole route may need more"
     )
     assert tk.solve(problem.replace(battery=40)).route == [0, 2, 1, 2, 0]
+
+
+def test_a_bound_that_is_not_enough_says_so():
+    van = tk.load("santa-catarina")
+    message = tk.solve(van.replace(battery=79)).message
+    assert message.endswith("a battery below 80, and a whole route may need more")
+    statuses = [tk.solve(van.replace(battery=battery)).status for battery in (80, 83.9, 84)]
+    assert statuses == ["infeasible", "infeasible", "optimal"]
+
+    early, later = (tk.TSPTW(coords=LINE, windows=[(0, due)] * 3) for due in (19, 20))
+    assert tk.solve(early).message.endswith(
+        "before 20, and the depot closes at 19; a whole route may take longer still"
+    )
+    assert tk.solve(later).status == "infeasible"
 
 
 def test_the_stated_least_battery_is_a_true_bound():
@@ -130,8 +144,8 @@ def test_the_stated_least_battery_is_a_true_bound():
     for seed in range(200):
         problem = oracles.random_etsptw(seed)
         message = tk.solve(problem.replace(battery=0)).message
-        if "below a battery of " in message:
-            least = float(message.split("battery of ")[1].split(":")[0])
+        if "a battery below " in message:
+            least = float(message.split("battery below ")[1].split(",")[0])
             assert oracles.optimum(problem.replace(battery=round(least - 0.001, 3))) == math.inf
             checked += 1
     assert checked > 50

@@ -81,7 +81,7 @@ def test_the_battery_and_k_change_the_route(lab):
         widget.drag("k", -300)
         widget.says("Distance 578: the best route that respects k = 1")
         widget.drag("battery", -300)
-        widget.says("No route exists below a battery of 80")
+        widget.says("with a battery below 80, and a whole route may need more")
         assert_ran_cleanly(lecture)
 
 

@@ -203,11 +203,12 @@ DARP = tk.DARP(coords=[(0, 0), (3, 0), (9, 0)], loads=[2], capacity=2)
     ("problem", "reason"),
     [
         (CVRP.replace(capacity=3), "customer 1 needs 4, more than the capacity of 3"),
-        (CVRP.replace(vehicles=1), "a total demand of 12 needs 2 vehicles"),
+        (CVRP.replace(vehicles=1), "a total demand of 12 needs at least 2 vehicles of 6, perhaps"),
         (CVRP.replace(vehicles=4), "every vehicle must go out"),
         (CVRP.replace(vehicles=2), "branch-and-cut proved that no route"),
         (DARP.replace(capacity=1), "needs 2 seats"),
-        (DARP.replace(max_ride=5), "from 1+ to 1− takes 6, more than the limit of 5"),
+        (DARP.replace(max_ride=5), "from 1+ to 1− takes at least 6, more than the limit of 5"),
+        (DARP.replace(max_ride=5), "a whole route may need a higher limit still"),
         (DARP.replace(max_duration=17), "even with a vehicle to itself"),
     ],
 )

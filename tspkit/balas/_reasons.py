@@ -23,7 +23,7 @@ def window_conflict(problem: TSPTW, shortest_time: Floats) -> str | None:
         if back > deadline[0]:
             return (
                 f"after customer {name} the vehicle cannot be back before {back:.10g}, "
-                f"and the depot closes at {due[0]:.10g}"
+                f"and the depot closes at {due[0]:.10g}; a whole route may take longer still"
             )
     before = must_precede(problem, shortest_time)[np.ix_(problem.customers, problem.customers)]
     clashes = before & before.T
@@ -52,8 +52,8 @@ def battery_shortfall(problem: ETSPTW, shortest_dist: Floats) -> str | None:
     if needed <= problem.battery + forgiven(problem.battery):
         return None
     return (
-        f"no route exists below a battery of {needed:.10g}: "
-        f"customer {problem.name_of(hardest)} is out of reach"
+        f"customer {problem.name_of(hardest)} is out of reach with a battery below {needed:.10g}, "
+        "and a whole route may need more"
     )
 
 

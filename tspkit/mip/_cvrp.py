@@ -83,7 +83,7 @@ def obstacle(problem: CVRP) -> str:
         return f"every vehicle must go out, and there are fewer customers than {problem.vehicles}"
     if (needed := trips_needed(problem, total)) > problem.vehicles:
         return (
-            f"a total demand of {total:g} needs {needed:g} vehicles of {problem.capacity:g}, "
-            f"and the fleet has {problem.vehicles}"
+            f"a total demand of {total:g} needs at least {needed:g} vehicles of "
+            f"{problem.capacity:g}, perhaps more, and the fleet has {problem.vehicles}"
         )
     return ""

@@ -115,6 +115,9 @@ def obstacle(problem: DARP, budget: Budget) -> str:
             return f"{ride} needs {table.change[i]:g} seats, and a vehicle has {table.capacity:g}"
         least = table.fastest[i][i + table.pairs] - problem.service[i]
         if least > problem.ride_limit(i):
-            return f"{ride} takes {least:.6g}, more than the limit of {problem.ride_limit(i):g}"
+            return (
+                f"{ride} takes at least {least:.6g}, more than the limit of "
+                f"{problem.ride_limit(i):g}; a whole route may need a higher limit still"
+            )
         return f"{ride} does not fit the windows and limits, even with a vehicle to itself"
     return ""
