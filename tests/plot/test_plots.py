@@ -132,6 +132,20 @@ def test_where_the_van_is():
     ]
 
 
+@pytest.mark.parametrize(
+    ("values", "clock", "texts"),
+    [
+        ([600, 661.2], True, ["10:00", "11:01"]),
+        ([1111.2, 1111, 599.999], True, ["18:31:12", "18:31:00", "10:00:00"]),
+        ([60, 60.002], True, ["1:00:00.0", "1:00:00.1"]),
+        ([1111.2, 1111], False, ["1111.2", "1111"]),
+        ([955.8, 955.8000000000001, 1 / 3], False, ["955.8", "955.8", "0.3333"]),
+    ],
+)
+def test_a_column_of_labels_is_as_fine_as_its_differences(values, clock, texts):
+    assert _pareto._column_texts(values, clock) == texts
+
+
 def test_labels_lost_without_time():
     front = sorted(balas.pareto_labels(tk.load("time-matters"))[frozenset({2, 3, 4}), 2])
     assert [label.cost for label in _pareto.lost_without_time(front)] == [62, 67, 71]

@@ -3,7 +3,7 @@ import base64
 import datetime
 import io
 import math
-from itertools import pairwise
+from itertools import pairwise, permutations
 
 import ipywidgets
 import pytest
@@ -12,6 +12,7 @@ from PIL import Image
 
 import tspkit as tk
 from tspkit import widgets
+from tspkit.plot import _pareto
 from tspkit.widgets import _player
 
 MAKERS = {
@@ -94,6 +95,37 @@ def test_the_sink_shows_the_best_tour_for_every_n_and_k():
             drive(widget, "k", [k])
             cost = tk.solve(tk.TSP(towns.dist[:n, :n]), k=k).cost
             assert f"The sink ({n + 1}, 1, ∅, ∅) costs {cost:g}," in widget._sentence
+
+
+@pytest.mark.parametrize("clock", [True, False])
+def test_no_row_appears_to_dominate_another_at_any_setting(clock, monkeypatch):
+    def number(text):
+        return sum(float(part) / 60**place for place, part in enumerate(text.split(":")))
+
+    stamped = []
+    monkeypatch.setattr(_pareto, "stamp", lambda ax, points, texts, size: stamped.append(texts))
+    widget = widgets.ParetoLabels(tk.load("santa-catarina"), clock=clock)
+    served, node, label = widget.controls.values()
+    for layer in settings(served):
+        served.value = layer
+        assert "Dead ends: none" in widget._sentence
+        for choice in settings(node):
+            node.value, rows = choice, []
+            for first in settings(label)[:: _pareto.ROWS_PER_PAGE]:
+                widget._render(served=layer, node=choice, label=first)
+                _, costs, _, times, _, charges, _ = stamped[-7:]
+                rows += [tuple(map(number, row)) for row in zip(costs, times, charges, strict=True)]
+            assert len(rows) == label.max and widget._error is None
+            for a, b in permutations(rows, 2):
+                assert a[0] > b[0] or a[1] > b[1] or a[2] < b[2], (node.value, a, b)
+
+
+def test_dead_ends_are_named():
+    van, too_late_for_apiuna = tk.load("santa-catarina"), ({4, 10, 1}, 1)
+    widget = widgets.ParetoLabels(van, node=too_late_for_apiuna)
+    assert widget.controls["node"].value == too_late_for_apiuna
+    assert f"Dead ends: {widget.controls['label'].max}." in widget._sentence
+    assert "Label 1, a dead end: Blumenau" in widget._sentence
 
 
 def test_a_chosen_node_shows_its_predecessors():
@@ -324,6 +356,7 @@ def test_an_odd_problem_with_odd_names(kind):
     ("make", "message"),
     [
         (lambda: widgets.ElectricVan(tk.load("deliveries")), "ETSPTW"),
+        (lambda: widgets.ParetoLabels(tk.load("time-matters"), node=({1}, 2)), "node must be"),
         (lambda: widgets.RestrictedTour(tk.generate.tsp(500)), "at most 40"),
         (lambda: widgets.GStarLayers(tk.generate.tsp(2)), "at least 3"),
         (lambda: widgets.PermutationEditor([0, 1, 2]), "tour"),

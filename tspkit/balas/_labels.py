@@ -23,7 +23,12 @@ class Label(NamedTuple):
     route: tuple[int, ...]
 
     def dominates(self, other: "Label") -> bool:
-        return self.cost <= other.cost and self.time <= other.time and self.charge >= other.charge
+        """Say whether this label is as good in all three, give or take a rounding error."""
+        return (
+            self.cost <= other.cost + forgiven(other.cost)
+            and self.time <= other.time + forgiven(other.time)
+            and self.charge >= other.charge - forgiven(other.charge)
+        )
 
 
 def pareto_labels(problem: TSPTW) -> dict[State, list[Label]]:

@@ -1,15 +1,17 @@
 """The labels of one node, side by side."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 
+from tspkit._search import forgiven
 from tspkit._validate import InputError
 from tspkit.balas._labels import Label
 from tspkit.plot import _style as style
-from tspkit.plot._lettering import stamp
+from tspkit.plot._lettering import stamp, text_size
 
 ROWS_PER_PAGE = 12
 _COLUMNS = {"distance": style.PALE_ROUTE, "time": style.FAINT, "charge": style.PALE_BATTERY}
@@ -44,11 +46,31 @@ def lost_without_time(labels: Sequence[Label]) -> list[Label]:
     ]
 
 
+def _column_texts(values: Sequence[float], clock: bool) -> list[str]:
+    """Write the values just finely enough that rounding hides no difference between them."""
+    steps = [(a, b) for a, b in pairwise(sorted(values)) if b - a > forgiven(b)]
+    write = _clock_text if clock else _number_text
+    extra = next((n for n in range(13) if all(write(a, n) != write(b, n) for a, b in steps)), 13)
+    return [write(value, extra) for value in values]
+
+
+def _number_text(value: float, extra: int) -> str:
+    return f"{value:.{4 + extra}g}"
+
+
+def _clock_text(minutes: float, extra: int) -> str:
+    """The first extra place is the seconds, and the others are their decimals."""
+    if not extra:
+        return style.clock_text(minutes)
+    whole, seconds = divmod(round(60 * minutes, extra - 1), 60)
+    return f"{style.clock_text(whole)}:{'0' if seconds < 10 else ''}{seconds:.{extra - 1}f}"
+
+
 def draw_pareto(ax: Axes, labels: Sequence[Label], clock: bool, chosen: int | None = None) -> None:
     """Draw all labels or, with a `chosen` one, the page of them that holds it."""
     first = 0 if chosen is None else chosen - chosen % ROWS_PER_PAGE
     shown = range(len(labels))[first : None if chosen is None else first + ROWS_PER_PAGE]
-    points_high = style.size_in_points(ax)[1]
+    points_wide, points_high = style.size_in_points(ax)
     row = min(30 / points_high, 1 / (min(len(labels), max(len(shown), ROWS_PER_PAGE)) + 1))
     size = min(13, 0.8 * row * points_high)
     y = {rank: 1 - row * (rank - first + 1.5) for rank in shown}
@@ -59,7 +81,10 @@ def draw_pareto(ax: Axes, labels: Sequence[Label], clock: bool, chosen: int | No
         ax.add_collection(PolyCollection(boxes, fc=fill, lw=0), autolim=False)
 
     def column(x: float, texts: list[str]) -> None:
-        stamp(ax, [(x, y[rank]) for rank in shown], [texts[rank] for rank in shown], size=size)
+        page = [texts[rank] for rank in shown]
+        room = 0.6 * points_wide / np.ptp(ax.get_xlim())
+        fitting = size * min(1, room / max(text_size(text, size)[0] for text in page))
+        stamp(ax, [(x, y[rank]) for rank in shown], page, size=fitting)
 
     if chosen is not None:
         bars(-0.42, {chosen: 0.42}, style.CHOSEN)
@@ -70,8 +95,7 @@ def draw_pareto(ax: Axes, labels: Sequence[Label], clock: bool, chosen: int | No
     for x, (heading, fill) in enumerate(_COLUMNS.items()):
         values = np.array([label[x] for label in labels])
         # The differences are what matters, so a bar shows the excess over the column's least.
-        lengths = 0.04 + 0.42 * (values - values.min()) / (np.ptp(values) or 1)
-        bars(x + 0.5, {rank: lengths[rank] for rank in shown}, fill)
-        as_text = style.clock_text if clock and heading == "time" else "{:.4g}".format
-        column(x + 0.24, list(map(as_text, values)))
+        lengths = 0.03 + 0.3 * (values - values.min()) / (np.ptp(values) or 1)
+        bars(x + 0.64, {rank: lengths[rank] for rank in shown}, fill)
+        column(x + 0.32, _column_texts(values.tolist(), clock and heading == "time"))
         stamp(ax, [(x + 0.45, 1 - row / 2)], [heading], size=13)

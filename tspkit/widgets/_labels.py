@@ -1,7 +1,10 @@
+from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from tspkit import balas
 from tspkit._validate import InputError
+from tspkit.balas._dead_ends import DeadEnds
 from tspkit.balas._labels import State
 from tspkit.plot import _maps, _pareto
 from tspkit.plot import _style as style
@@ -16,16 +19,27 @@ _NODES_PER_LAYER = 8
 class ParetoLabels(Explorer):
     """Choose a node, see its undominated labels, and follow each label's route on the map.
 
-    The menu offers the nodes with the most labels in each layer.
+    The menu offers the nodes with the most labels in each layer, those without a dead end first.
+    The widget opens on the layer `served`, or else on `node`, a key of `balas.pareto_labels`.
     """
 
-    def __init__(self, problem: ETSPTW, *, served: int = 4, clock: bool = False) -> None:
+    def __init__(
+        self, problem: ETSPTW, *, served: int = 4, node: State | None = None, clock: bool = False
+    ) -> None:
         require_drawable(problem, ETSPTW)
         self._fronts = {
-            node: sorted(front) for node, front in balas.pareto_labels(problem).items() if node[1]
+            each: sorted(front) for each, front in balas.pareto_labels(problem).items() if each[1]
         }
         if not self._fronts:
             raise InputError("problem has no labels to show: no first customer can be served")
+        self._opening = [each for each in self._fronts if each == node]
+        if self._opening:
+            served = len(self._opening[0][0])
+        elif node is not None:
+            raise InputError(
+                "node must be (the set of customers served, the last of them), and have a label"
+            )
+        self._dead_ends = DeadEnds(problem)
         super().__init__(height=420)
         self._problem, self._clock = problem, clock
         self._map = self._canvas.axes(20, 36, 480, 380)
@@ -46,15 +60,24 @@ class ParetoLabels(Explorer):
     def _adjust(self, changed: Any) -> None:
         served, node, label = self.controls.values()
         if changed not in (node, label):
-            layer = [each for each in self._fronts if len(each[0]) == served.value]
-            layer.sort(key=lambda each: -len(self._fronts[each]))
+            layer = self._offered(served.value)
             node.options = [
                 (f"{rank}. {self._problem.name_of(each[1])}, {self._count(each)}", each)
-                for rank, each in enumerate(layer[:_NODES_PER_LAYER], 1)
+                for rank, each in enumerate(layer, 1)
             ]
             node.value = layer[0]
         if changed is not label:
             label.value, label.max = 1, len(self._fronts[node.value])
+
+    def _offered(self, served: int) -> list[State]:
+        layer = [each for each in self._fronts if len(each[0]) == served]
+        layer.sort(key=lambda each: -len(self._fronts[each]))
+        opening = [each for each in self._opening if each in layer]
+        sound = islice((each for each in layer if not any(self._dead(each))), _NODES_PER_LAYER)
+        return list(dict.fromkeys([*opening, *sound, *layer]))[:_NODES_PER_LAYER]
+
+    def _dead(self, node: State) -> Iterator[bool]:
+        return (self._dead_ends.is_dead(node, label) for label in self._fronts[node])
 
     def _count(self, node: State) -> str:
         size = len(self._fronts[node])
@@ -76,7 +99,10 @@ class ParetoLabels(Explorer):
         _pareto.draw_pareto(self._table, front, self._clock, chosen=label - 1)
         lost = len(_pareto.lost_without_time(front))
         paged = f", shown {_pareto.ROWS_PER_PAGE} at a time" * (len(front) > _pareto.ROWS_PER_PAGE)
+        dead = list(self._dead(node))
         return (
-            f"This node has {self._count(node)}{paged}. Ignoring time would lose {lost}.\n"
-            f"Label {label}: {' → '.join(map(problem.name_of, route))}"
+            f"This node has {self._count(node)}{paged}. Dead ends: {sum(dead) or 'none'}. "
+            f"Ignoring time would lose {lost}.\n"
+            f"Label {label}{', a dead end' if dead[label - 1] else ''}: "
+            f"{' → '.join(map(problem.name_of, route))}"
         )
