@@ -81,7 +81,7 @@ def test_the_battery_and_k_change_the_route(lab):
         widget.drag("k", -300)
         widget.says("Distance 578: the best route that respects k = 1")
         widget.drag("battery", -300)
-        widget.says("No route exists below a battery of 80")
+        widget.says("with a battery below 80, and a whole route may need more")
         assert_ran_cleanly(lecture)
 
 
@@ -105,7 +105,9 @@ def test_interrupt_returns_a_route_and_the_kernel_survives_k_40(lab):
 def test_the_sliders_choose_a_move(lab):
     with cleanly_run(lab, "05") as lecture:
         widget = lecture.widget("MoveLab")
-        widget.says("450 → 424")
+        widget.says("450 → 436")
+        widget.press("position i", "ArrowRight")
+        widget.says("450 → 454")
         widget.root.get_by_role("combobox").select_option(label="or-opt3")
         widget.drag("position j", 400)
         widget.says("450 → 398")

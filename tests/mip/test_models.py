@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import numpy as np
 import pytest
@@ -20,6 +20,8 @@ MODELS = [
     (oracles.random_cvrp, oracles.cvrp_optimum, {"formulation": "mtz"}),
     (oracles.random_darp, oracles.pickup_optimum, {}),
     (oracles.random_darp, oracles.pickup_optimum, {"preprocess": False}),
+    (oracles.random_darp_with_shortcuts, oracles.pickup_optimum, {}),
+    (oracles.random_darp_with_shortcuts, oracles.pickup_optimum, {"preprocess": False}),
 ]
 SEEDS = range(80)
 
@@ -118,6 +120,31 @@ def subsets(vertices):
     return [S for size in range(1, len(vertices) + 1) for S in combinations(vertices, size)]
 
 
+def test_preprocessing_needs_no_triangle_inequality():
+    """Direct times in place of the fastest paths would lose arcs and times on these problems."""
+    would_lose = Counter()
+    for seed in SEEDS:
+        problem = oracles.random_darp_with_shortcuts(seed)
+        table, naive = (_timetable.Timetable(problem, Budget()) for _ in range(2))
+        naive.fastest = naive.direct
+        groups = subsets(table.requests)
+        orders = [order for group in groups for order in oracles.orders_of(problem, group)]
+        trips = [order for order in orders if oracles.can_drive(problem, order)]
+        driven = {arc for trip in trips for arc in pairwise([0, *trip, table.end])}
+        assert driven <= table.usable_arcs(Budget()), seed
+        would_lose["arcs"] += not driven <= naive.usable_arcs(Budget())
+        for trip in trips:
+            assert oracles.can_drive(tightened(problem, table), trip), seed
+        would_lose["times"] += not all(
+            oracles.can_drive(tightened(problem, naive), trip) for trip in trips
+        )
+    assert min(would_lose["arcs"], would_lose["times"]) >= 20
+
+
+def tightened(problem, table):
+    return problem.replace(windows=list(zip(*table.tight_windows(), strict=True))[:-1])
+
+
 def test_separation_reaches_the_bound_of_all_the_cuts():
     for seed in range(30):
         for problem in oracles.random_tsp(seed), oracles.random_cvrp(seed):
@@ -176,11 +203,12 @@ DARP = tk.DARP(coords=[(0, 0), (3, 0), (9, 0)], loads=[2], capacity=2)
     ("problem", "reason"),
     [
         (CVRP.replace(capacity=3), "customer 1 needs 4, more than the capacity of 3"),
-        (CVRP.replace(vehicles=1), "a total demand of 12 needs 2 vehicles"),
+        (CVRP.replace(vehicles=1), "a total demand of 12 needs at least 2 vehicles of 6, perhaps"),
         (CVRP.replace(vehicles=4), "every vehicle must go out"),
         (CVRP.replace(vehicles=2), "branch-and-cut proved that no route"),
         (DARP.replace(capacity=1), "needs 2 seats"),
-        (DARP.replace(max_ride=5), "from 1+ to 1− takes 6, more than the limit of 5"),
+        (DARP.replace(max_ride=5), "from 1+ to 1− takes at least 6, more than the limit of 5"),
+        (DARP.replace(max_ride=5), "a whole route may need a higher limit still"),
         (DARP.replace(max_duration=17), "even with a vehicle to itself"),
     ],
 )

@@ -3,7 +3,7 @@ import base64
 import datetime
 import io
 import math
-from itertools import pairwise
+from itertools import pairwise, permutations
 
 import ipywidgets
 import pytest
@@ -12,6 +12,7 @@ from PIL import Image
 
 import tspkit as tk
 from tspkit import widgets
+from tspkit.plot import _pareto
 from tspkit.widgets import _player
 
 MAKERS = {
@@ -96,6 +97,37 @@ def test_the_sink_shows_the_best_tour_for_every_n_and_k():
             assert f"The sink ({n + 1}, 1, ∅, ∅) costs {cost:g}," in widget._sentence
 
 
+@pytest.mark.parametrize("clock", [True, False])
+def test_no_row_appears_to_dominate_another_at_any_setting(clock, monkeypatch):
+    def number(text):
+        return sum(float(part) / 60**place for place, part in enumerate(text.split(":")))
+
+    stamped = []
+    monkeypatch.setattr(_pareto, "stamp", lambda ax, points, texts, size: stamped.append(texts))
+    widget = widgets.ParetoLabels(tk.load("santa-catarina"), clock=clock)
+    served, node, label = widget.controls.values()
+    for layer in settings(served):
+        served.value = layer
+        assert "Dead ends: none" in widget._sentence
+        for choice in settings(node):
+            node.value, rows = choice, []
+            for first in settings(label)[:: _pareto.ROWS_PER_PAGE]:
+                widget._render(served=layer, node=choice, label=first)
+                _, costs, _, times, _, charges, _ = stamped[-7:]
+                rows += [tuple(map(number, row)) for row in zip(costs, times, charges, strict=True)]
+            assert len(rows) == label.max and widget._error is None
+            for a, b in permutations(rows, 2):
+                assert a[0] > b[0] or a[1] > b[1] or a[2] < b[2], (node.value, a, b)
+
+
+def test_dead_ends_are_named():
+    van, too_late_for_apiuna = tk.load("santa-catarina"), ({4, 10, 1}, 1)
+    widget = widgets.ParetoLabels(van, node=too_late_for_apiuna)
+    assert widget.controls["node"].value == too_late_for_apiuna
+    assert f"Dead ends: {widget.controls['label'].max}." in widget._sentence
+    assert "Label 1, a dead end: Blumenau" in widget._sentence
+
+
 def test_a_chosen_node_shows_its_predecessors():
     widget = MAKERS["GStarLayers"]()
     drive(widget, "node", [tk.balas.Node(4, 3, frozenset({4}), frozenset({3}))])
@@ -115,7 +147,8 @@ def test_a_chosen_node_shows_its_predecessors():
         ("WindowWidth", "width", 20, "No route exists: customers"),
         ("WindowWidth", "order", "city number", "max k = 11"),
         ("WindowWidth", "objective", "makespan", "Makespan 438: proved optimal"),
-        ("ElectricVan", "battery", 60, "below a battery of 80: customer Barra Velha"),
+        ("ElectricVan", "battery", 60, "No route exists: customer Barra Velha is out of reach"),
+        ("ElectricVan", "battery", 60, "a battery below 80, and a whole route may need more."),
         ("ElectricVan", "recharge_time", 0.8, "Distance 526"),
         ("ElectricVan", "k", 6, "486: the best route that respects k = 6"),
         ("LinearProgram", "profit", 12, "(7, 0), with a profit of 84"),
@@ -129,7 +162,7 @@ def test_a_chosen_node_shows_its_predecessors():
         ("FleetCapacity", "capacity", 7, "No route exists: customer 4 needs 8"),
         ("FleetCapacity", "vehicles", 3, "Distance 484: proved optimal"),
         ("RideTime", "limit", math.inf, "Distance 112: proved optimal"),
-        ("RideTime", "limit", 17, "takes 18, more than the limit of 17"),
+        ("RideTime", "limit", 17, "takes at least 18, more than the limit of 17; a whole route"),
         ("Lift", "plan", "optimum", "travels 28: 1.00 times the optimum"),
         ("Lift", "time", 0, "Floors so far: 0. Aboard: 5."),
         ("ElectricVan", "is_partial", True, "filled to"),
@@ -193,6 +226,20 @@ def test_both_ends_of_the_sliders_in_every_neighbourhood(name):
             drive(widget, control, [widget.controls[control].min, widget.controls[control].max])
         ending = "local optimum" if name == "NeighbourhoodMap" else "nothing moves"
         assert ending in widget._sentence
+
+
+@pytest.mark.parametrize("problem", [tk.load("ten-stops"), tk.generate.tsptw(5)])
+def test_the_opening_swap_is_no_other_kind_of_move(problem):
+    route = [*range(problem.n), 0]
+    kind, i, j = widgets.MoveLab(problem, route)._values().values()
+    opening = tk.ils.neighbour(route, kind, i, j)
+    kinds = {
+        other
+        for other in tk.ils.NEIGHBOURHOODS
+        for move in tk.ils.neighbours(problem, route, other)
+        if tk.ils.neighbour(route, other, *move) == opening
+    }
+    assert kinds == {"swap"}
 
 
 def test_the_player_shows_each_kick_from_the_route_that_was_kicked():
@@ -309,6 +356,7 @@ def test_an_odd_problem_with_odd_names(kind):
     ("make", "message"),
     [
         (lambda: widgets.ElectricVan(tk.load("deliveries")), "ETSPTW"),
+        (lambda: widgets.ParetoLabels(tk.load("time-matters"), node=({1}, 2)), "node must be"),
         (lambda: widgets.RestrictedTour(tk.generate.tsp(500)), "at most 40"),
         (lambda: widgets.GStarLayers(tk.generate.tsp(2)), "at least 3"),
         (lambda: widgets.PermutationEditor([0, 1, 2]), "tour"),
