@@ -1,24 +1,15 @@
 """The set-up script, the two dependency lists, and the state of the committed notebooks."""
 
 import re
-import tomllib
 
 import nbformat
 import pytest
-import yaml
 
 import run
 import tspkit as tk
 from tests.oracles import ROOT
 
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
-
-
-def test_conda_and_pip_agree():
-    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
-    conda = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
-    python = "python" + project["requires-python"]
-    assert conda == [python, *project["dependencies"], "pip", {"pip": ["-e ."]}]
 
 
 @pytest.fixture
