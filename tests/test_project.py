@@ -1,6 +1,10 @@
-"""The set-up script, the two dependency lists, and the state of the committed notebooks."""
+"""The set-up script, and the state of the committed notebooks."""
 
+import os
 import re
+import socket
+import sys
+from pathlib import Path
 
 import nbformat
 import pytest
@@ -17,7 +21,7 @@ def commands(tmp_path, monkeypatch):
     """Point run.py at an empty project, and record what it would run."""
     recorded = []
 
-    def record(*command):
+    def record(*command, errors=None):
         recorded.append(" ".join(map(str, command[1:])))
         if "venv" in command:
             run.PYTHON.parent.mkdir(parents=True)
@@ -48,11 +52,71 @@ def test_installing_happens_only_after_a_change(commands):
 
 def test_a_failed_install_is_tried_again(commands, monkeypatch):
     record = run.run
-    monkeypatch.setattr(run, "run", lambda *command: record(*command) or "install" in command)
+    monkeypatch.setattr(run, "run", lambda *words, **_: record(*words) or "install" in words)
     for _ in range(2):
-        with pytest.raises(SystemExit, match="check the network"):
+        with pytest.raises(SystemExit, match="pip's message above says why"):
             run.main([])
     assert installs(commands) == 2
+
+
+def test_an_older_wheel_is_preferred_to_a_build(commands):
+    run.main(["setup"])
+    assert any("pip install" in command and "--prefer-binary" in command for command in commands)
+
+
+RETRY = "WARNING: Retrying (Retry(total={})) after connection broken by '{}': /simple/numba/\n"
+NOTHING_FOUND = "ERROR: No matching distribution found for numba>=0.61\n"
+BUILD_FAILED = "  ERROR: Failed building wheel for llvmlite\n"
+
+
+@pytest.mark.parametrize(
+    ("errors", "advice"),
+    [
+        (BUILD_FAILED, "no wheel"),
+        (RETRY.format(4, "ReadTimeoutError('Read timed out. (15)')") + BUILD_FAILED, "no wheel"),
+        (RETRY.format(0, "NewConnectionError()") + NOTHING_FOUND, "network"),
+        (RETRY.format(0, "SSLError(CERTIFICATE_VERIFY_FAILED)") + NOTHING_FOUND, "PIP_CERT"),
+        ("ReadTimeoutError: HTTPSConnectionPool(port=443): Read timed out.\n", "network"),
+        ("OSError: [Errno 28] No space left on device\n" + BUILD_FAILED, "disk is full"),
+        ("OSError: [WinError 5] Acesso negado: 'jupyter-lab.exe'", "Close any JupyterLab"),
+        ("HINT: this system does not have Windows Long Path support enabled.", "too long"),
+        ("ERROR: ResolutionImpossible: for help visit", "conflict"),
+        ("ERROR: Operation cancelled by user", "interrupted"),
+    ],
+)
+def test_the_advice_fits_the_cause(errors, advice):
+    assert advice in run.advice_on(errors)
+    assert ("network" in run.advice_on(errors)) == (advice == "network")
+
+
+@pytest.mark.parametrize(
+    ("needs", "backend", "has_index", "advice"),
+    [
+        (["hatchling"], "", True, "Check the network"),
+        (["llvmlite"], "", False, "no wheel"),
+        ([], "raise RuntimeError('no compiler')", False, "no wheel"),
+    ],
+)
+def test_the_advice_when_pip_really_fails(
+    tmp_path, monkeypatch, capfd, needs, backend, has_index, advice
+):
+    project = f"[build-system]\nrequires = {needs}\nbuild-backend = 'own'\nbackend-path = ['.']"
+    (tmp_path / "pyproject.toml").write_text(project, "utf-8")
+    (tmp_path / "own.py").write_text(backend, "utf-8")
+    monkeypatch.setattr(run, "ROOT", tmp_path)
+    monkeypatch.setattr(run, "PYTHON", Path(sys.executable))
+    for name in [name for name in os.environ if re.search("^PIP_|_PROXY$", name, re.I)]:
+        monkeypatch.delenv(name)
+    with socket.socket() as index:
+        index.bind(("127.0.0.1", 0))  # it never listens
+        monkeypatch.setenv("PIP_INDEX_URL", f"http://127.0.0.1:{index.getsockname()[1]}")
+        monkeypatch.setenv("PIP_NO_INDEX", str(not has_index))
+        monkeypatch.setenv("PIP_CONFIG_FILE", os.devnull)
+        monkeypatch.setenv("PIP_RETRIES", "1")
+        monkeypatch.setenv("PIP_TIMEOUT", "2")
+        with pytest.raises(SystemExit, match=advice):
+            run.install()
+    assert "error" in capfd.readouterr().err.lower()  # pip's own message is still shown
 
 
 def test_jupyterlab_opens_the_first_notebook_with_authentication_on(commands):
