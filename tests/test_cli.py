@@ -32,7 +32,7 @@ def test_solve_then_check(run, tmp_path):
     assert [row["name"] for row in rows] == answer["names"]
     assert (rows[0]["departure"], rows[0]["charge_out"]) == ("08:00:00", "60")
     assert float(rows[-1]["distance"]) == pytest.approx(answer["cost"])
-    (tmp_path / "answer").write_text(out)
+    (tmp_path / "answer").write_text(out, "utf-8")
     for route in ["answer"], [",".join(map(str, answer["route"]))], map(str, answer["route"]):
         assert run("check", STOPS, *route, *VAN)[1].startswith("feasible: distance 149.7638")
     code, out, _ = run("check", STOPS, "0,1,0", *VAN, "--json")
@@ -81,7 +81,7 @@ def test_lab_never_overwrites_a_students_work(run, tmp_path):
     first.write_text("mine")
     second.unlink()
     _, out, _ = run("lab", "course", "--copy-only")
-    assert (first.read_text(), second.exists()) == ("mine", True)
+    assert (first.read_text("utf-8"), second.exists()) == ("mine", True)
     assert f"Kept your version of {first.name}." in out
 
 

@@ -62,7 +62,7 @@ def test_from_a_git_url(tmp_path):
     run(*PIP, "install", *OFFLINE, "--target", tmp_path, f"git+{ROOT.as_uri()}")
     program = "import tspkit as tk; print(tk.__file__, tk.load('santa-catarina').n)"
     assert run(sys.executable, "-c", program, cwd=tmp_path).stdout.endswith(
-        f"{tmp_path.name}/tspkit/__init__.py 15\n"
+        os.path.join(tmp_path.name, "tspkit", "__init__.py") + " 15\n"
     )
 
 

@@ -74,7 +74,7 @@ def test_dumas_coordinates_give_the_published_matrices():
 
 
 def test_our_improvements_replay():
-    records = json.loads((ROOT / "tests" / "benchmarks" / "records.json").read_text())
+    records = json.loads((ROOT / "tests" / "benchmarks" / "records.json").read_text("utf-8"))
     assert records
     for name, record in records.items():
         (row,) = known(FOLDER, f"etsptw/large/{name}.")

@@ -15,7 +15,7 @@ from tests.oracles import CASES
 from tspkit import balas
 from tspkit.balas import _layers, _passes, _restricted, _solvers
 
-EXPECTED = list(csv.DictReader((CASES / "expected.csv").read_text().splitlines()))
+EXPECTED = list(csv.DictReader((CASES / "expected.csv").read_text("utf-8").splitlines()))
 
 
 def assert_proved(result, optimum):

@@ -5,10 +5,10 @@ import random
 from itertools import chain, pairwise, permutations, product
 
 import pytest
-from pyscipopt import Model
 
 import tspkit as tk
 from tests import oracles
+from tspkit._scip import new_model
 
 
 def slow_charger(seed):
@@ -28,7 +28,7 @@ def routes(problem):
 
 
 def earliest_return(problem, route):
-    model, customers = Model(), problem.customers
+    model, customers = new_model(), problem.customers
     model.hideOutput()
     time, charge = problem.windows[0, 0], problem.battery
     for position, (a, b) in enumerate(pairwise(route), 2):

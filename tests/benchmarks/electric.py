@@ -15,7 +15,7 @@ OPTIONS = {"time_limit": 60, "workers": 2, "seed": 0}
 
 
 def save(result, published):
-    records = json.loads(RECORDS.read_text()) if RECORDS.exists() else {}
+    records = json.loads(RECORDS.read_text("utf-8")) if RECORDS.exists() else {}
     name, options = result.problem.name, ", ".join(f"{k}={v}" for k, v in OPTIONS.items())
     if result.cost < records.get(name, {}).get("distance", published):
         records[name] = {
@@ -24,7 +24,7 @@ def save(result, published):
             "command": f"tk.solve(tk.fetch('{name}'), {options})",
             "route": " ".join(map(str, result.route)),
         }
-        RECORDS.write_text(json.dumps(records, indent=1, sort_keys=True) + "\n")
+        RECORDS.write_text(json.dumps(records, indent=1, sort_keys=True) + "\n", "utf-8")
 
 
 def main(folder):

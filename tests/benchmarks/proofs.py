@@ -1,7 +1,7 @@
 """Proofs with wide windows: python -m tests.benchmarks.proofs [FOLDER]"""
 
-import resource
 import statistics
+import sys
 
 import tspkit as tk
 from tests.benchmarks.published import ROUNDING, folder_from_arguments, known
@@ -15,6 +15,18 @@ RUNS = [  # the instances, their objective in known.csv, the limit in seconds, a
 ]
 
 
+def peak_megabytes():
+    if sys.platform == "win32":
+        import psutil  # comes with ipykernel, and knows the peak only here
+
+        return psutil.Process().memory_info().peak_wset / 1e6
+    else:
+        import resource
+
+        per_megabyte = 1e6 if sys.platform == "darwin" else 1e3
+        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / per_megabyte
+
+
 def measure(folder, prefix, objective, limit, options):
     rows, proved = known(folder, prefix, objective), []
     for row in rows:
@@ -25,7 +37,7 @@ def measure(folder, prefix, objective, limit, options):
             proved.append(result.seconds)
         if result.status != "optimal" or abs(result.cost - value) > ROUNDING:
             print(f"  {problem.name}: {result.cost:g}, bound {result.bound:g}, known {value:g}")
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000
+    peak = peak_megabytes()
     print(
         f"{prefix} {objective}: {len(proved)} of {len(rows)} proved within {limit} s; median "
         f"{statistics.median(proved):.3f} s, slowest {max(proved):.2f} s; peak {peak:.0f} MB",

@@ -17,7 +17,7 @@ from tspkit._warm_up import compile_kernels
 
 def processor():
     info = Path("/proc/cpuinfo")
-    named = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
+    named = re.search(r"model name\s*: (.*)", info.read_text("utf-8")) if info.exists() else None
     return named[1] if named else platform.processor()
 
 

@@ -53,10 +53,10 @@ def running_lab(folder, **environment):
 
 def _server_info(server, folder):
     for _ in range(600):
-        log = (folder / "server.log").read_text()
+        log = (folder / "server.log").read_text("utf-8", errors="replace")
         if "is running at" in log:
             return json.loads(
-                next((folder / "JUPYTER_RUNTIME_DIR").glob("jpserver-*.json")).read_text()
+                next((folder / "JUPYTER_RUNTIME_DIR").glob("jpserver-*.json")).read_text("utf-8")
             )
         if server.poll() is not None:
             break

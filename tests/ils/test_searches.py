@@ -258,7 +258,8 @@ def test_editing_a_called_function_renews_the_compiled_kernel(tmp_path):
     for answer in ("1", "22"):
         (tmp_path / "inner.py").write_text(
             "from tspkit._compile import inner_kernel\n"
-            f"@inner_kernel\ndef answer():\n    return {answer}\n"
+            f"@inner_kernel\ndef answer():\n    return {answer}\n",
+            "utf-8",
         )
         command = [sys.executable, "-c", "import outer; print(outer.ask())"]
         environment = os.environ | {"PYTHONPATH": str(tmp_path)}

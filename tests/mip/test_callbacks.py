@@ -4,12 +4,12 @@ import _thread
 import threading
 
 import pytest
-from pyscipopt import SCIP_PARAMSETTING
 
 import tspkit as tk
 from tests import fleet_oracles as oracles
 from tests.clock import pass_time
 from tspkit import _scip
+from tspkit._scip import SCIP_PARAMSETTING
 from tspkit.mip import _callbacks, _cvrp, _formulation, _trace
 
 PROBLEM = tk.generate.cvrp(19, capacity=25, seed=3)

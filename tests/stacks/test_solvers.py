@@ -17,7 +17,7 @@ from tspkit.mip._stacks._families import DEFINING
 from tspkit.mip._stacks._tree import search_tree
 from tspkit.stacks import _layers, _solvers
 
-ROWS = csv.DictReader((CASES / "expected.csv").read_text().splitlines())
+ROWS = csv.DictReader((CASES / "expected.csv").read_text("utf-8").splitlines())
 EXPECTED = {row["file"]: float(row["optimum"]) for row in ROWS if "pdtspms" in row["file"]}
 FORMULATIONS = ["arc", "node", "flow"]
 MODELS = [{"method": "mip", "formulation": name, "warm_start": False} for name in FORMULATIONS]

@@ -273,7 +273,7 @@ def test_save_gif(tmp_path, monkeypatch):
     widget = widgets.ElectricVan(tk.load("depot-charger"))
     widget._save.click()
     assert "van-2.gif" in widget._sentence
-    assert (tmp_path / "van-1.gif").read_text() == "mine"
+    assert (tmp_path / "van-1.gif").read_text("utf-8") == "mine"
     assert Image.open(tmp_path / "van-2.gif").n_frames > 20
     drive(widget, "battery", settings(widget.controls["battery"])[:1])
     widget._save.click()
