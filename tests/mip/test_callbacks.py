@@ -24,9 +24,11 @@ def optimum():
 
 def on_call(monkeypatch, owner, method, number, action):
     original, calls = getattr(owner, method), iter(range(1, 10**9))
+    # An earlier test's search may still be ending, and its calls must not count.
+    earlier = set(threading.enumerate()) - {threading.current_thread()}
 
     def counted(self, *arguments):
-        if next(calls) == number:
+        if threading.current_thread() not in earlier and next(calls) == number:
             action(self)
         return original(self, *arguments)
 
