@@ -4,12 +4,12 @@ import _thread
 import threading
 
 import pytest
-from pyscipopt import SCIP_PARAMSETTING
 
 import tspkit as tk
 from tests import fleet_oracles as oracles
 from tests.clock import pass_time
 from tspkit import _scip
+from tspkit._scip import SCIP_PARAMSETTING
 from tspkit.mip import _callbacks, _cvrp, _formulation, _trace
 
 PROBLEM = tk.generate.cvrp(19, capacity=25, seed=3)
@@ -24,9 +24,11 @@ def optimum():
 
 def on_call(monkeypatch, owner, method, number, action):
     original, calls = getattr(owner, method), iter(range(1, 10**9))
+    # An earlier test's search may still be ending, and its calls must not count.
+    earlier = set(threading.enumerate()) - {threading.current_thread()}
 
     def counted(self, *arguments):
-        if next(calls) == number:
+        if threading.current_thread() not in earlier and next(calls) == number:
             action(self)
         return original(self, *arguments)
 
