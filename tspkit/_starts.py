@@ -34,12 +34,17 @@ def cheapest_insertion(problem: Problem, budget: Budget) -> list[int]:
     route, unvisited = [0, 0], problem.customers
     while unvisited:
         budget.require_time()
-        tails, heads, outside = route[:-1], route[1:], np.array(unvisited)[:, None]
-        detours = problem.distance(tails, outside) + problem.distance(outside, heads)
-        detours -= problem.distance(tails, heads)
-        customer, gap = np.unravel_index(detours.argmin(), detours.shape)
+        size = len(route) * len(unvisited)
+        customer, gap = budget.watch(size, _cheapest_gap, problem, route, unvisited)
         route.insert(gap + 1, unvisited.pop(customer))
     return route
+
+
+def _cheapest_gap(problem: Problem, route: list[int], unvisited: list[int]) -> tuple[int, int]:
+    tails, heads, outside = route[:-1], route[1:], np.array(unvisited)[:, None]
+    detours = problem.distance(tails, outside) + problem.distance(outside, heads)
+    detours -= problem.distance(tails, heads)
+    return divmod(int(detours.argmin()), len(tails))
 
 
 def by_windows(problem: TSPTW, random: Random) -> list[int]:

@@ -158,3 +158,13 @@ def test_a_stopped_exact_search_has_a_route_and_a_true_bound(monkeypatch):
     on_batch(monkeypatch, 1, lambda budget: pass_time(budget, 1000))
     result = tk.solve(problem)
     assert result.status == "feasible" and 0 < result.bound <= best <= result.cost
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_tree_is_the_one_that_networkx_finds(seed):
+    weights = np.random.RandomState(seed).randint(0, 4, (9, 9))  # with many ties
+    problem = tk.TSP(weights + weights.T)
+    graph = nx.complete_graph(9)
+    nx.set_edge_attributes(graph, {edge: problem.dist[edge] for edge in graph.edges}, "weight")
+    expected = nx.minimum_spanning_edges(graph, "prim", data=False)
+    assert approx.double_tree(problem).tree == sorted(tuple(sorted(edge)) for edge in expected)

@@ -7,6 +7,7 @@ Words choose the cases whose titles have them.
 
 import _thread
 import math
+import signal
 import sys
 import threading
 import time
@@ -18,10 +19,11 @@ import networkx as nx
 import numpy as np
 
 import tspkit as tk
+from tests.stacks.test_check import tight_loading
 from tspkit import generate
 from tspkit._warm_up import compile_kernels
 
-MOMENTS = 0.05, 0.4, 1.5, 6
+MOMENTS = 0.05, 0.4, 1.5, 4
 PROMISE = 0.5
 
 
@@ -39,6 +41,11 @@ def solving(make, method, **options):
 def comparing(time_limit):
     with ThreadPoolExecutor(2) as executor:
         tk.compare(generate.tsp(60), "balas", 2, executor, time_limit=time_limit, progress=False)
+
+
+def packing(time_limit):
+    with suppress(TimeoutError):
+        tk.check(*tight_loading(), time_limit=time_limit)
 
 
 def tsp(n):
@@ -119,16 +126,29 @@ CASES = {
         tk.mip.vertex_cover, nx.gnm_random_graph(2000, 20_000, 0)
     ),
     "compare, on threads": lambda: comparing,
+    "check, packing 24": lambda: packing,
 }
+# These fill the default memory budget in half a minute, and their steps grow with their tables.
+LONG_CASES = "balas, TSP 60, k = 40", "balas, E-TSPTW 40", "dp, stacks 35", "a-star, lift 30"
+LATE_MOMENTS = (21,)
+
+
+def wait_for_quiet():
+    """A step that the last search left behind would take a core from the next."""
+    for thread in threading.enumerate():
+        if thread is not threading.current_thread():
+            thread.join()
 
 
 def past_the_limit(search, moment):
+    wait_for_quiet()
     started = time.perf_counter()
     search(time_limit=moment)
     return time.perf_counter() - started - moment
 
 
 def past_interrupt(search, moment):
+    wait_for_quiet()
     timer, started = threading.Timer(moment, _thread.interrupt_main), time.perf_counter()
     timer.start()
     with suppress(KeyboardInterrupt):
@@ -138,13 +158,15 @@ def past_interrupt(search, moment):
 
 
 def main(words):
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores Interrupt
     compile_kernels()
     worst = -math.inf
     for title, prepare in CASES.items():
         if words and not any(word in title for word in words):
             continue
+        moments = MOMENTS + LATE_MOMENTS if title in LONG_CASES else MOMENTS
         delays = [
-            max(0, *(delay(prepare(), moment) for moment in MOMENTS))
+            max(0, *(delay(prepare(), moment) for moment in moments))
             for delay in (past_the_limit, past_interrupt)
         ]
         worst = max(worst, *delays)

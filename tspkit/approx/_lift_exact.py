@@ -8,24 +8,24 @@ import heapq
 import math
 from collections.abc import Iterator
 from itertools import count, pairwise
-from typing import NamedTuple
 
 import numpy as np
 
+from tspkit import _background as background
 from tspkit._search import Outcome, Request
 from tspkit.approx._lift import solve_chains
 from tspkit.problems import PathDARP
 
 _BYTES_PER_STATE = 500
 _STATES_PER_REPORT = 200
+_MANY_STATES = 100_000
 
 
-class _State(NamedTuple):
-    """Bit i of `waiting` and of `aboard` stands for request i."""
-
-    floor: int
-    waiting: int
-    aboard: int
+# The floor, who waits and who is aboard, with bit i for request i. A plain tuple, because the
+# garbage collector would halt the search for a second to look through millions of named ones.
+_State = tuple[int, int, int]
+_Reached = dict[_State, tuple[float, _State, int]]  # the distance, the state before, and the stop
+_Queue = list[tuple[float, float, _State]]
 
 
 def solve_exactly(problem: PathDARP, request: Request, best: Outcome) -> None:
@@ -33,10 +33,27 @@ def solve_exactly(problem: PathDARP, request: Request, best: Outcome) -> None:
     if best.proved:
         return
     best.trace, lift = None, _Lift(problem)
-    first = _State(0, sum(1 << i for i in lift.requests), 0)
-    reached: dict[_State, tuple[float, _State, int]] = {first: (0.0, first, 0)}
+    first = 0, sum(1 << i for i in lift.requests), 0
+    reached: _Reached = {first: (0.0, first, 0)}
     # Among equal bounds, go on from the state that has driven furthest.
-    queue = [(best.bound, -0.0, first)]
+    queue: _Queue = [(best.bound, -0.0, first)]
+    try:
+        _search(lift, reached, queue, request, best)
+    finally:
+        if len(reached) > _MANY_STATES:  # to free them takes longer than anybody should wait
+            background.start(_forget, reached, queue)
+
+
+def _forget(reached: _Reached, queue: _Queue) -> None:
+    while queue:
+        queue.pop()
+    while reached:
+        reached.popitem()
+
+
+def _search(
+    lift: "_Lift", reached: _Reached, queue: _Queue, request: Request, best: Outcome
+) -> None:
     for expanded in count():
         if not queue or queue[0][0] >= best.cost:
             break
@@ -50,17 +67,19 @@ def solve_exactly(problem: PathDARP, request: Request, best: Outcome) -> None:
             )
         if driven > reached[state][0]:
             continue
-        if not (state.waiting or state.aboard):
-            best.offer(_route_to(state, reached), driven + lift.heights[state.floor])
+        floor, waiting, aboard = state
+        if not (waiting or aboard):
+            best.offer(_route_to(state, reached), driven + lift.heights[floor])
         for vertex, after in lift.next_stops(state):
-            total = driven + abs(lift.heights[after.floor] - lift.heights[state.floor])
+            request.budget.require_time()
+            total = driven + abs(lift.heights[after[0]] - lift.heights[floor])
             if after not in reached or total < reached[after][0]:
                 reached[after] = total, state, vertex
                 heapq.heappush(queue, (total + lift.remaining_bound(after), -total, after))
     best.proved, best.message = True, "the search over all states found no shorter route"
 
 
-def _route_to(state: _State, reached: dict[_State, tuple[float, _State, int]]) -> list[int]:
+def _route_to(state: _State, reached: _Reached) -> list[int]:
     backwards = [0]
     while len(backwards) == 1 or backwards[-1] != 0:
         _, state, vertex = reached[state]
@@ -82,16 +101,17 @@ class _Lift:
         for i in self.requests:
             bit, delivery = 1 << i, i + len(self.requests)
             if aboard & bit:
-                yield delivery, _State(self._floors[delivery], waiting, aboard - bit)
+                yield delivery, (self._floors[delivery], waiting, aboard - bit)
             elif waiting & bit and aboard.bit_count() < self._capacity:
-                yield i, _State(self._floors[i], waiting - bit, aboard + bit)
+                yield i, (self._floors[i], waiting - bit, aboard + bit)
 
     def remaining_bound(self, state: _State) -> float:
         """The flow bound for a vehicle that is under way, and must end at the bottom."""
-        up, down, top = [0] * len(self.heights), [0] * len(self.heights), state.floor
+        here, waiting, aboard = state
+        up, down, top = [0] * len(self.heights), [0] * len(self.heights), here
         for i in self.requests:
-            if (state.waiting | state.aboard) >> i & 1:
-                start = self._floors[i] if state.waiting >> i & 1 else state.floor
+            if (waiting | aboard) >> i & 1:
+                start = self._floors[i] if waiting >> i & 1 else here
                 end = self._floors[i + len(self.requests)]
                 flow, low, high = (up, start, end) if start < end else (down, end, start)
                 flow[low] += 1
@@ -100,7 +120,7 @@ class _Lift:
         total, rising, falling = 0.0, 0, 0
         for floor, (low_end, high_end) in enumerate(pairwise(self.heights[: top + 1])):
             rising, falling = rising + up[floor], falling + down[floor]
-            is_below = floor < state.floor  # then it is crossed once more downward than upward
+            is_below = floor < here  # then it is crossed once more downward than upward
             downward = max(
                 1,
                 math.ceil(rising / self._capacity) + is_below,

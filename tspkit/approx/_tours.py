@@ -1,6 +1,6 @@
 """Tours from a minimum spanning tree: double tree, and Christofides' algorithm."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import combinations
 from typing import Any
@@ -15,7 +15,8 @@ from tspkit.problems import TSP, require_problem
 Edge = tuple[int, int]
 
 _ROUNDING = 1 + 1e-12
-_BYTES_PER_EDGE = 600
+_BYTES_PER_PAIR = 40  # five tables of distances
+_BYTES_PER_EDGE = 600  # of a graph in networkx
 
 
 @dataclass(frozen=True)
@@ -68,14 +69,15 @@ def solve_christofides(problem: TSP, request: Request, best: Outcome) -> None:
 
 def _run(problem: TSP, with_matching: bool, best: Outcome, budget: Budget) -> Steps:
     require_problem(problem, TSP)
-    budget.require_memory(_BYTES_PER_EDGE * problem.n**2 / 2)
-    weights = np.minimum(problem.dist, problem.dist.T)  # so that the tree stays a lower bound
-    graph = _complete_graph(range(problem.n), weights, budget)
-    tree = _sorted(nx.minimum_spanning_edges(graph, "prim", data=False))
+    budget.require_memory(_BYTES_PER_PAIR * problem.n**2)
+    # The shorter direction, so that the tree stays a lower bound.
+    weights = budget.watch(problem.n**2, lambda: np.minimum(problem.dist, problem.dist.T))
+    tree = _sorted(_prim(weights, budget))
     odd = [vertex for vertex, degree in sorted(nx.Graph(tree).degree) if degree % 2]
     steps = _walk(problem, tree, odd, tree, float(sum(weights[edge] for edge in tree)))
     best.route, best.cost, best.bound = steps.route, steps.cost, steps.bound  # should time run out
     if with_matching:
+        budget.require_memory(_BYTES_PER_EDGE * len(odd) ** 2 / 2)
         # All perfect matchings have as many edges, so the heaviest under -w is the lightest.
         graph = _complete_graph(odd, -weights, budget)
         matching = _sorted(nx.max_weight_matching(graph, maxcardinality=True))
@@ -90,6 +92,26 @@ def _run(problem: TSP, with_matching: bool, best: Outcome, budget: Budget) -> St
         )
     best.trace, best.message = steps, steps.message
     return steps
+
+
+def _prim(weights: Floats, budget: Budget) -> Iterator[Edge]:
+    """Grow a minimum spanning tree from city 0. Among equal edges, the one seen first wins.
+
+    networkx has this too, but needs seconds to build and to free a large complete graph.
+    """
+    outside = np.arange(1, len(weights))
+    inside = [0]
+    lightest = weights[0].copy()  # for each city, its lightest edge to the tree
+    partner = np.zeros(len(weights), dtype=np.int64)  # its other end, as a place in `inside`
+    while len(outside):
+        budget.require_time()
+        tied = outside[lightest[outside] == lightest[outside].min()]
+        city = int(tied[partner[tied].argmin()])
+        yield inside[partner[city]], city
+        is_nearer = weights[city] < lightest
+        lightest[is_nearer], partner[is_nearer] = weights[city, is_nearer], len(inside)
+        inside.append(city)
+        outside = outside[outside != city]
 
 
 def _walk(problem: TSP, tree: list[Edge], odd: list[int], added: list[Edge], bound: float) -> Steps:
@@ -122,8 +144,7 @@ def _complete_graph(vertices: Iterable[int], weights: Floats, budget: Budget) ->
     graph = _WatchedGraph(budget=budget)
     graph.add_nodes_from(vertices)
     for i, j in combinations(list(graph), 2):
-        if j == i + 1:
-            budget.require_time()
+        budget.require_time()
         graph.add_edge(i, j, weight=float(weights[i, j]))
     return graph
 

@@ -104,7 +104,8 @@ class Pass:
 
     def _group(self, layer: Layer) -> Groups:
         size = len(layer.labels)
-        table = np.full(1 << (size + size // 2).bit_length(), -1, dtype=np.int64)
+        slots = 1 << (size + size // 2).bit_length()
+        table = self._budget.watch(slots, np.full, slots, -1, np.int64)
         following = np.empty(size, dtype=np.int64)
         for start in range(0, size, _LABELS_PER_BATCH):
             self._budget.require_time()
@@ -112,7 +113,7 @@ class Pass:
             run_kernel(
                 self._budget, _TITLE, link_groups, layer.visited, table, following, start, stop
             )
-        return Groups(table[table >= 0], following)
+        return Groups(self._budget.watch(slots, lambda: table[table >= 0]), following)
 
     def _extend(self, layer: Layer) -> list[Layer]:
         """Return the next layer, in chunks."""
@@ -135,7 +136,8 @@ class Pass:
 
     def _narrow(self, chunks: list[Layer]) -> Layer:
         """Join the chunks into one layer, keeping what the beam has room for."""
-        keep = self._choose(chunks)
+        size = sum(len(chunk.labels) for chunk in chunks)
+        keep = self._budget.watch(size, self._choose, chunks, size)
         layer, read, written = self._empty_layer(int(keep.sum())), 0, 0
         while chunks:
             self._budget.require_time()
@@ -148,8 +150,7 @@ class Pass:
             read, written = read + len(chunk.labels), written + len(rows)
         return layer
 
-    def _choose(self, chunks: list[Layer]) -> Any:
-        size = sum(len(chunk.labels) for chunk in chunks)
+    def _choose(self, chunks: list[Layer], size: int) -> Any:
         if size <= self._width:
             return np.ones(size, dtype=bool)
         keep = np.zeros(size, dtype=bool)
@@ -157,11 +158,9 @@ class Pass:
         # Cheap labels tend to end up late, so a quarter of the beam goes to the least hurried.
         safe = int(self._width) // 4 if np.isfinite(self._net.due).any() else 0
         if safe:
-            self._budget.require_time()
             urgency = np.concatenate([self._urgency(chunk.labels) for chunk in chunks])
             keep[_smallest(urgency, safe)] = True
             estimate[keep] = -np.inf
-        self._budget.require_time()
         keep[_smallest(estimate, int(self._width))] = True
         self.least_dropped = min(self.least_dropped, float(estimate[~keep].min()))
         return keep

@@ -50,11 +50,9 @@ def build_network(
     problem: Problem,
     order: Integers,
     k: Integers,
-    *,
-    shortest_time: Floats | None,
-    shortest_dist: Floats | None,
-    makespan: bool,
-    budget: Budget,
+    shortest_time: Floats | None = None,
+    shortest_dist: Floats | None = None,
+    makespan: bool = False,
 ) -> Network:
     end = len(order)
     stations = problem.stations if isinstance(problem, ETSPTW) else ()
@@ -62,7 +60,6 @@ def build_network(
     cities = vertex[: end + 1]
 
     def renumbered(table: Floats) -> Floats:
-        budget.require_time()
         return table[np.ix_(vertex, vertex)]
 
     dist = renumbered(problem.dist)

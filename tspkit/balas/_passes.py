@@ -60,7 +60,9 @@ class Passes:
     ) -> None:
         self._problem, self._net, self._request, self._best = problem, net, request, best
         self._is_free, self._held = is_free, bytes_needed(problem)
-        self._is_whole = has_whole_costs(problem, request.objective)
+        self._is_whole = request.budget.watch(
+            problem.n**2, has_whole_costs, problem, request.objective
+        )
         self._trace = best.trace = Trace(net.vertex[: net.end].tolist(), net.k[: net.end].tolist())
 
     def plain(self, beam: float | None) -> bool:
@@ -115,12 +117,10 @@ class Passes:
             net, cities, before = narrowed(self._net, cities, budget)
             if not cities.usable.any():
                 return True
-            if (
-                best.route
-                and self._is_free
-                and self._run_back(backwards(net, cities, before), width)
-            ):
-                return True
+            if best.route and self._is_free:
+                mirror = budget.watch(before.size, backwards, net, cities, before)
+                if self._run_back(mirror, width):
+                    return True
             if (is_complete := self._run(net, width)) or beam:
                 return is_complete
             width *= 4 if best.cost == previous else 1

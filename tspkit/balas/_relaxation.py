@@ -35,7 +35,8 @@ class Relaxation:
         room = budget.memory_mb * 1e6 / 4 / _BYTES_PER_WAY
         self._ways = np.empty(int(min(_MOST_WAYS, room)), WAY)
         self.network, self._cities, _ = narrowed(network, cities, budget)
-        leave, enter = potentials(cities.dist, self._cities.usable, network.end)
+        usable = self._cities.usable
+        leave, enter = budget.watch(usable.size, potentials, cities.dist, usable, network.end)
         self._penalty = 0.99 * (leave + enter)  # with these, no cycle gains anything
         self._penalty[[0, -1]] = 0
         self._trial, self._direction = self._penalty, np.zeros(network.end + 1)
@@ -89,8 +90,8 @@ class Relaxation:
         if home is None or out is None:
             return
         cutoff += self._rounding()
-        usable, ready = run_kernel(self._budget, _TITLE, join, cities, out.ways, home, cutoff)
-        _, minus_due = run_kernel(self._budget, _TITLE, join, mirror, home.ways, out, cutoff)
+        usable, ready = self._run(join, cities, out.ways, home, cutoff)
+        _, minus_due = self._run(join, mirror, home.ways, out, cutoff)
         if np.isposinf(ready).any() or np.isposinf(minus_due).any():
             self.bound = math.inf
             return
@@ -108,9 +109,14 @@ class Relaxation:
     def _rounding(self) -> float:
         return 1e-12 * float(abs(self._penalty).sum())
 
-    def _find_ways(self, cities: Cities, penalty: Floats, neighbours: Integers) -> Any:
+    def _run(self, function: Any, *arguments: Any) -> Any:
+        """Each way may be tried with each city, and nothing tells beforehand how many there are."""
         self._budget.require_time()
-        count = run_kernel(self._budget, _TITLE, find_ways, cities, penalty, neighbours, self._ways)
+        size = len(self._ways) * self.network.end
+        return run_kernel(self._budget, _TITLE, function, *arguments, size=size)
+
+    def _find_ways(self, cities: Cities, penalty: Floats, neighbours: Integers) -> Any:
+        count = self._run(find_ways, cities, penalty, neighbours, self._ways)
         self.work += len(self._ways) if count == TOO_MANY else count
         return None if count == TOO_MANY else self._ways[:count]
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -55,9 +56,7 @@ def solve_tsp(
             return _conclude(problem, best, limits)
     best.stop_at(request.target)
     budget.require_memory(_network.bytes_needed(problem))
-    network = build_network(
-        problem, cities, k, shortest_time=None, shortest_dist=None, makespan=False, budget=budget
-    )
+    network = budget.watch(n**2, build_network, problem, cities, k)
     is_complete = Passes(problem, network, request, best, is_free=not limits).plain(beam)
     _conclude(problem, best, limits + [f"a beam of {beam}"] * (not is_complete))
 
@@ -128,29 +127,24 @@ def _solve_with_windows(
         return _conclude(problem, best, shortcuts)
 
     budget.require_memory(_network.bytes_needed(problem))
-    shortest_time = shortest_paths(_windows.travel_times(problem), budget)
-    reason, shortest_dist = _reasons.window_conflict(problem, shortest_time), None
+    watch = partial(budget.watch, problem.n**2)
+    shortest_time = shortest_paths(watch(_windows.travel_times, problem), budget)
+    reason, shortest_dist = watch(_reasons.window_conflict, problem, shortest_time), None
     if isinstance(problem, ETSPTW) and not reason:
         shortest_dist = shortest_paths(problem.dist, budget)
-        reason = _reasons.battery_shortfall(problem, shortest_dist)
+        reason = watch(_reasons.battery_shortfall, problem, shortest_dist)
     if reason:
         best.proved, best.message = True, reason
         return None
 
-    before = _windows.must_precede(problem, shortest_time)
+    before = watch(_windows.must_precede, problem, shortest_time)
     if cities is None:
-        cities = _windows.best_order(problem, before)
-    free_k = _windows.k_along(cities, before)
+        cities = watch(_windows.best_order, problem, before)
+    free_k = watch(_windows.k_along, cities, before)
     k = np.minimum(free_k, given_k[cities])
-    network = build_network(
-        problem,
-        cities,
-        k,
-        shortest_time=shortest_time,
-        shortest_dist=shortest_dist,
-        makespan=request.objective == "makespan",
-        budget=budget,
-    )._replace(compare_time=not without_time, station_chains=not one_station)
+    makespan = request.objective == "makespan"
+    network = watch(build_network, problem, cities, k, shortest_time, shortest_dist, makespan)
+    network = network._replace(compare_time=not without_time, station_chains=not one_station)
     limits = _limits(request, k, free_k) + shortcuts
     passes = Passes(problem, network, request, best, is_free=not limits)
     if without_time:  # an earlier beam might find the very route that the shortcut loses

@@ -59,10 +59,8 @@ def _tightened(cities: Cities, budget: Budget) -> tuple[Cities, Floats, Any]:
     shortest = shortest_paths(np.where(cities.usable, cities.travel, np.inf), budget)
     for _ in range(_MOST_ROUNDS):
         budget.require_time()
-        arcs, before = cities.usable.sum(), _must_precede(cities, shortest)
-        ready = _earliest_starts(cities, shortest, before)
-        flipped = (table[::-1, ::-1].T for table in (shortest, before))
-        due = -_earliest_starts(mirrored(cities), *flipped)[::-1]
+        arcs = cities.usable.sum()
+        before, ready, due = budget.watch(shortest.size, _order_and_windows, cities, shortest)
         if not (np.isfinite(ready) & (ready <= due)).all() or (before & before.T).any():
             return cities._replace(usable=np.zeros_like(before)), shortest, before
         cities = cities._replace(ready=ready, due=due)
@@ -70,6 +68,13 @@ def _tightened(cities: Cities, budget: Budget) -> tuple[Cities, Floats, Any]:
         if cities.usable.sum() == arcs:
             break
     return cities, shortest, before
+
+
+def _order_and_windows(cities: Cities, shortest: Floats) -> tuple[Any, Floats, Floats]:
+    before = _must_precede(cities, shortest)
+    ready = _earliest_starts(cities, shortest, before)
+    flipped = (table[::-1, ::-1].T for table in (shortest, before))
+    return before, ready, -_earliest_starts(mirrored(cities), *flipped)[::-1]
 
 
 def _must_precede(cities: Cities, shortest: Floats) -> Any:

@@ -61,7 +61,7 @@ def solve_gils(
     settings = _Settings(
         problem,
         request.objective,
-        build_roads(problem, request.objective),
+        request.budget.watch(problem.n**2, build_roads, problem, request.objective),
         construction(problem, start, alpha),
         _checked_neighbourhoods(neighbourhoods, request.k),
         _DEFAULT_K if request.k is None else checked_k(request.k),
@@ -186,4 +186,5 @@ class _Search:
         return self._roads.vertex[self.route].tolist()
 
     def _run(self, function: Any, *arguments: Any) -> Any:
-        return run_kernel(self._restart.budget, TITLE, function, self._roads, *arguments)
+        budget, size = self._restart.budget, self._table.size
+        return run_kernel(budget, TITLE, function, self._roads, *arguments, size=size)

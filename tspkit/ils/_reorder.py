@@ -40,14 +40,10 @@ def best_reordering(
         return Reordering(found.route, found.cost, nodes)
     # Zero is a valid bound on every shortest path, and saves the n³ steps of finding them.
     zeros = np.zeros((problem.n, problem.n))
-    network = build_network(
-        problem,
-        order,
-        k_along,
-        shortest_time=zeros,
-        shortest_dist=zeros if isinstance(problem, ETSPTW) else None,
-        makespan=objective == "makespan",
-        budget=budget,
+    shortest_dist = zeros if isinstance(problem, ETSPTW) else None
+    makespan = objective == "makespan"
+    network = budget.watch(
+        zeros.size, build_network, problem, order, k_along, zeros, shortest_dist, makespan
     )
     search = Pass(network, np.inf, cutoff, budget, bytes_needed(problem))
     return Reordering(*search.run(), sum(search.layer_sizes))

@@ -18,6 +18,7 @@ from tspkit.ils._trace import Improvement, SearchTrace
 
 _MOST_WORKERS = 256
 _SECONDS_BETWEEN_LOOKS = 0.02
+_SECONDS_TO_WIND_UP = 0.3  # in which a worker that was told to stop writes up its trace
 
 
 class Restart:
@@ -96,7 +97,7 @@ class Restarts:
             for restart in self._under_way:
                 restart.budget.time_limit = 0
             pool.shutdown(wait=False)
-            wait(futures, timeout=1)  # a thread that is compiling cannot be stopped
+            wait(futures, timeout=_SECONDS_TO_WIND_UP)
 
     def _merge_finished(self, future: Future[None]) -> None:
         restart = self._merge_oldest()

@@ -90,8 +90,11 @@ class _Tuned:
         if isinstance(problem, ETSPTW):
             self._k = self._k or 1
         request.budget.require_memory(bytes_needed(problem, restarts.workers * restarts.record))
-        self._roads = build_roads(problem, request.objective)
+        self._roads = request.budget.watch(problem.n**2, build_roads, problem, request.objective)
         self._nearest = likeliest_successors(self._roads, request.budget)
+        # A scan of the charging stops may try each station in each gap, and price the whole route.
+        stations = len(problem.stations) if isinstance(problem, ETSPTW) else 0
+        self._batch_size = problem.n**2 * (1 + stations) if isinstance(problem, TSPTW) else 0
 
     def run(self, iterations: int, restart: Restart) -> None:
         route = self._construct(restart.random, restart.budget)
@@ -156,23 +159,24 @@ class _Tuned:
 
     def _call(self, search: Search, until: int, restart: Restart) -> None:
         seed = restart.random.getrandbits(31)
-        run_kernel(restart.budget, "the local search", iterate, self._roads, search, until, seed)
+        arguments = self._roads, search, until, seed
+        run_kernel(restart.budget, "the local search", iterate, *arguments, size=self._batch_size)
 
     def _route(self, places: Integers) -> list[int]:
         last = int((places == self._roads.end).argmax())
         return self._roads.vertex[places[: last + 1]].tolist()
 
     def _read_log(self, search: Search, restart: Restart) -> None:
-        trace, log, state = restart.trace, search.log, search.state[0]
+        trace, log = restart.trace, search.log
+        state = search.state[0].copy()  # a batch that was left behind may still be writing
         steps = log.steps[: state["steps"]].tolist()
         places = log.routes[: len(steps)]
         lasts = (places == self._roads.end).argmax(axis=1)
-        routes = self._roads.vertex[places[:, : lasts.max(initial=0) + 1]].tolist()
+        vertex = self._roads.vertex.astype(object)  # the routes share their integers
+        routes = [vertex[row[: last + 1]].tolist() for row, last in zip(places, lasts, strict=True)]
         trace.steps = [
-            Step(restart.number, iteration, ACTIONS[action], route[: last + 1], cost, shown(warp))
-            for (iteration, action, cost, warp), route, last in zip(
-                steps, routes, lasts, strict=True
-            )
+            Step(restart.number, iteration, ACTIONS[action], route, cost, shown(warp))
+            for (iteration, action, cost, warp), route in zip(steps, routes, strict=True)
         ]
         trace.steps_omitted = int(state["steps"]) - len(steps)
         trace.iterations = int(state["iteration"])

@@ -35,7 +35,7 @@ class CapacityCuts(_Capacitated):
     """
 
     def __init__(self, problem: CVRP, budget: Budget) -> None:
-        super().__init__(problem, budget, directed=not is_symmetric(problem))
+        super().__init__(problem, budget, directed=not is_symmetric(problem, budget))
         self.visit_each_customer(problem.vehicles)  # (15) to (18)
 
     def cuts(self, values: Values) -> list[Cut]:

@@ -14,7 +14,7 @@ import numpy as np
 
 from tspkit._search import Budget, Outcome, Request, forgiven
 from tspkit.ils._tuned import solve_ils
-from tspkit.mip._timetable import Timetable
+from tspkit.mip._timetable import Timetable, as_rows
 from tspkit.problems import CVRP, DARP, PDTSPMS, Problem
 from tspkit.stacks._solvers import find_good_route
 
@@ -27,7 +27,8 @@ _FIRST_TEMPERATURE = 2  # in mean legs
 def find_first_route(problem: Problem, request: Request, best: Outcome) -> None:
     if isinstance(problem, CVRP | DARP):
         request.budget.require_memory(50 * problem.n**2)
-        rules = _Parcels(problem) if isinstance(problem, CVRP) else _Rides(problem, request.budget)
+        budget = request.budget
+        rules = _Parcels(problem, budget) if isinstance(problem, CVRP) else _Rides(problem, budget)
         return _anneal(rules, request, best)
     found = Outcome()  # so that only the route is taken over, and no bound or trace
     try:
@@ -46,8 +47,8 @@ class _Rules:
     fewest_trips = 0
     most_trips: int
 
-    def __init__(self, problem: Problem) -> None:
-        self.dist: list[list[float]] = problem.dist.tolist()
+    def __init__(self, problem: Problem, budget: Budget) -> None:
+        self.dist = as_rows(budget.watch(problem.n**2, lambda: problem.dist.copy()))
         self.dist[0][0] = 0  # a vehicle that stays costs nothing
 
     def insertions(self, trip: Trip, job: int, below: float) -> Iterator[tuple[float, Trip]]:
@@ -63,8 +64,8 @@ class _Rules:
 
 
 class _Parcels(_Rules):
-    def __init__(self, problem: CVRP) -> None:
-        super().__init__(problem)
+    def __init__(self, problem: CVRP, budget: Budget) -> None:
+        super().__init__(problem, budget)
         self.jobs, self.iterations = range(1, problem.n), 2 * problem.n**2
         self.fewest_trips, self.most_trips = problem.vehicles or 0, problem.vehicles or problem.n
         self.sizes = problem.demands.tolist()
@@ -80,7 +81,7 @@ class _Parcels(_Rules):
 
 class _Rides(_Rules):
     def __init__(self, problem: DARP, budget: Budget) -> None:
-        super().__init__(problem)
+        super().__init__(problem, budget)
         self._table = Timetable(problem, budget)
         self._usable = {(a, b % problem.n) for a, b in self._table.usable_arcs(budget)}
         self.jobs, self.iterations = self._table.requests, problem.pairs**2

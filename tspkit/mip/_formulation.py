@@ -149,5 +149,5 @@ def legs_of(values: Mapping[Key, Value]) -> dict[Leg, Value]:
     return {key: use for key, use in values.items() if len(key) == 2}
 
 
-def is_symmetric(problem: Problem) -> bool:
-    return np.array_equal(problem.dist, problem.dist.T)
+def is_symmetric(problem: Problem, budget: Budget) -> bool:
+    return budget.watch(problem.n**2, lambda: np.array_equal(problem.dist, problem.dist.T))

@@ -6,15 +6,24 @@ Every deduction uses shortest paths, because without the triangle inequality a d
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import combinations, pairwise, permutations
+from itertools import chain, combinations, pairwise, permutations
+from typing import Any
 
 import numpy as np
 
 from tspkit._search import Budget, forgiven
 from tspkit._shortest import shortest_paths
+from tspkit._validate import Floats
 from tspkit.problems import DARP
 
-Times = list[list[float]]
+Times = list[Any]  # a row of numbers for each vertex
+
+_MOST_FOR_LISTS = 1_000_000
+
+
+def as_rows(table: Floats) -> Times:
+    """Plain Python reads lists fastest. But large ones take seconds to make, and to free."""
+    return table.tolist() if table.size <= _MOST_FOR_LISTS else [row.data for row in table]
 
 
 class Timetable:
@@ -23,11 +32,10 @@ class Timetable:
         self.requests = range(1, self.pairs + 1)
         budget.require_memory(100 * problem.n**2)
         vertices = [*range(problem.n), 0]
-        direct = (problem.service[:, None] + problem.dist / problem.speed)[vertices][:, vertices]
+        direct = budget.watch(problem.n**2, _direct_times, problem, vertices)
         direct[self.end, :] = direct[:, 0] = direct[0, self.end] = math.inf
         # Both count from the start of service at one vertex to the arrival at the other.
-        self.direct: Times = direct.tolist()
-        self.fastest: Times = shortest_paths(direct, budget).tolist()
+        self.direct, self.fastest = as_rows(direct), as_rows(shortest_paths(direct, budget))
         self.ready, self.due = problem.windows[vertices].T.tolist()
         self.change = [0, *problem.loads.tolist(), *(-problem.loads).tolist(), 0]
         self.capacity = problem.capacity
@@ -79,7 +87,7 @@ class Timetable:
 
     def usable_arcs(self, budget: Budget) -> set[tuple[int, int]]:
         """Arc elimination: an arc stays only if some order of its one or two requests uses it."""
-        groups = [*combinations(self.requests, 1), *combinations(self.requests, 2)]
+        groups = chain(combinations(self.requests, 1), combinations(self.requests, 2))
         arcs: set[tuple[int, int]] = set()
         for group in groups:
             budget.require_time()
@@ -102,6 +110,10 @@ class Timetable:
             e[j] = max(e[j], e[i] + fastest[i][j])
             l[i] = min(l[i], l[j] - fastest[i][j])
         return e, list(map(max, e, l))  # a request without any time has no usable arc either
+
+
+def _direct_times(problem: DARP, vertices: list[int]) -> Floats:
+    return (problem.service[:, None] + problem.dist / problem.speed)[np.ix_(vertices, vertices)]
 
 
 def obstacle(problem: DARP, budget: Budget) -> str:

@@ -13,7 +13,7 @@ class Subtours(Formulation):
     """Dantzig, Fulkerson and Johnson: x(S) <= |S| - 1 for each proper subset S, added on demand."""
 
     def __init__(self, problem: TSP, budget: Budget) -> None:
-        super().__init__(problem, budget, directed=not is_symmetric(problem))
+        super().__init__(problem, budget, directed=not is_symmetric(problem, budget))
         self.visit_each_customer(vehicles=1)
 
     def cuts(self, values: Values) -> list[Cut]:

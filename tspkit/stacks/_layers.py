@@ -66,7 +66,7 @@ class Pass:
             count = run_kernel(budget, _TITLE, extend, truck, layer, *batch, self._cutoff, out)
             self._require_room(len(layer.cost) + (made := made + count))
             chunks.append(Layer(*(column[:count].copy() for column in out)))
-        return Layer(*map(np.concatenate, zip(*chunks, strict=True)))
+        return budget.watch(made * truck.n, _joined, chunks)
 
     def _require_room(self, states: int) -> None:
         # A state is held twice while its layer is put together, and has slots in the hash table.
@@ -76,15 +76,20 @@ class Pass:
 
     def _distinct(self, layer: Layer) -> Layer:
         size = len(layer.cost)
-        slots = np.full(1 << (size + size // 2).bit_length(), -1)
+        slots = self._budget.watch(size, np.full, 1 << (size + size // 2).bit_length(), -1)
         for batch in _batches(size, 4 * _BATCH):
             self._budget.require_time()
             run_kernel(self._budget, _TITLE, keep_cheapest, layer, slots, *batch)
-        return _rows(layer, np.sort(slots[slots >= 0]))
+        return self._budget.watch(
+            layer.states.size, lambda: _rows(layer, np.sort(slots[slots >= 0]))
+        )
 
     def _narrowed(self, layer: Layer) -> Layer:
         if len(layer.cost) <= self._width:
             return layer
+        return self._budget.watch(layer.states.size, self._most_promising, layer)
+
+    def _most_promising(self, layer: Layer) -> Layer:
         # One good start of a route can be loaded in so many ways that they alone would fill the
         # beam. So those beyond the first few come last.
         is_spare = self._rank_among_loadings(layer) > math.isqrt(self._width) // 2
@@ -129,6 +134,10 @@ class Pass:
             free = set(range(1, self._truck.stacks + 1)) - set(aboard.values())
             loading[vertex] = aboard[vertex] = min(free) if place == FLOOR else aboard[place]
         return [0, *(vertex for vertex, _ in reversed(steps)), 0], dict(sorted(loading.items()))
+
+
+def _joined(chunks: list[Layer]) -> Layer:
+    return Layer(*map(np.concatenate, zip(*chunks, strict=True)))
 
 
 def _rows(layer: Layer, indices: Any) -> Layer:

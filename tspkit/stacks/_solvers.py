@@ -43,7 +43,7 @@ def widen_beams(
 ) -> None:
     budget = request.budget
     budget.require_memory(24 * problem.n**2)
-    truck = truck_for(problem)
+    truck = budget.watch(problem.n**2, truck_for, problem)
     best.trace = trace = Trace()
     Pass(truck, 1, best, budget).run()  # a route at once, in case the time runs out
     best.stop_at(request.target)
