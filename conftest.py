@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from tspkit._warm_up import compile_kernels
+from tspkit._cli.warm_up import compile_kernels
 
 
 def pytest_sessionstart() -> None:

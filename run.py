@@ -113,7 +113,9 @@ def set_up() -> None:
         advice = "On Debian or Ubuntu, install python3-venv first."
         step("Creating .venv", advice, sys.executable, "-m", "venv", "--clear", VENV)
     install()
-    step("Preparing the solvers", "Delete .venv and try again.", PYTHON, "-m", "tspkit._warm_up")
+    step(
+        "Preparing the solvers", "Delete .venv and try again.", PYTHON, "-m", "tspkit._cli.warm_up"
+    )
     stamp.write_text(wanted, "utf-8")
 
 

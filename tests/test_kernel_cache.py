@@ -10,17 +10,19 @@ from tests.processes import run_python
 
 SOURCE = """
 from inner import amount
-from tspkit._compile import kernel
+from tspkit._base.kernels import kernel
 
 @kernel
 def add(x):
     return x + amount()
 """
-INNER = "from tspkit._compile import inner_kernel\n@inner_kernel\ndef amount():\n    return {}\n"
+INNER = (
+    "from tspkit._base.kernels import inner_kernel\n@inner_kernel\ndef amount():\n    return {}\n"
+)
 PROGRAM = """
 from outer import add
-from tspkit._compile import run_kernel
-from tspkit._search import Budget
+from tspkit._search.compiling import run_kernel
+from tspkit._search.budget import Budget
 print(run_kernel(Budget(), "a sum", add, 1))
 """
 

@@ -12,26 +12,27 @@ import pytest
 
 import tspkit as tk
 from tests.clock import pass_time
-from tspkit import _search, generate
+from tspkit import generate
+from tspkit._search.budget import Budget
 
 OPEN_DAY = tk.TSPTW(coords=np.random.RandomState(0).rand(12, 2), windows=[(0, 99)] * 12)
 VAN = generate.etsptw(12, width=2000)
 BOUNDS = {"method": "balas", "bounds": True}
 STEPS = {
-    "balas._relaxation:find_ways": (OPEN_DAY, BOUNDS),
-    "balas._relaxation:join": (OPEN_DAY, BOUNDS | {"tuning_steps": 0}),
-    "balas._relaxation:potentials": (OPEN_DAY, BOUNDS),
-    "balas._tightening:_earliest_starts": (OPEN_DAY, BOUNDS),
-    "balas._passes:has_whole_costs": (OPEN_DAY, BOUNDS),
-    "balas._reasons:window_conflict": (VAN, BOUNDS),
-    "balas._reasons:battery_shortfall": (VAN, BOUNDS),
+    "balas._fast._relaxation:find_ways": (OPEN_DAY, BOUNDS),
+    "balas._fast._relaxation:join": (OPEN_DAY, BOUNDS | {"tuning_steps": 0}),
+    "balas._fast._relaxation:potentials": (OPEN_DAY, BOUNDS),
+    "balas._fast._tightening:_earliest_starts": (OPEN_DAY, BOUNDS),
+    "balas._fast._passes:has_whole_costs": (OPEN_DAY, BOUNDS),
+    "balas._fast._reasons:window_conflict": (VAN, BOUNDS),
+    "balas._fast._reasons:battery_shortfall": (VAN, BOUNDS),
     "balas._windows:best_order": (VAN, BOUNDS),
-    "balas._solvers:build_network": (VAN, BOUNDS),
-    "balas._layers:_smallest": (OPEN_DAY, {"method": "balas", "beam": 2}),
-    "ils._tuned:build_roads": (VAN, {"method": "ils", "iterations": 50}),
-    "ils._tuned:iterate": (VAN, {"method": "ils", "iterations": 50}),
-    "ils._gils:best_move": (OPEN_DAY, {"method": "gils-rvnd", "workers": 2, "restarts": 2}),
-    "_starts:_cheapest_gap": (
+    "balas._fast._solvers:label_network": (VAN, BOUNDS),
+    "balas._fast._layers:_smallest": (OPEN_DAY, {"method": "balas", "beam": 2}),
+    "ils._fast._tuned:local_search_network": (VAN, {"method": "ils", "iterations": 50}),
+    "ils._fast._tuned:iterate": (VAN, {"method": "ils", "iterations": 50}),
+    "ils._fast._walker:best_move": (OPEN_DAY, {"method": "gils-rvnd", "workers": 2, "restarts": 2}),
+    "_search.first_routes:_cheapest_gap": (
         VAN,
         {"method": "ils", "iterations": 5, "start": "cheapest-insertion"},
     ),
@@ -45,7 +46,7 @@ STEPS = {
 @pytest.mark.parametrize("cause", ["time limit", "interrupted"])
 def test_a_search_does_not_wait_for_a_long_step(monkeypatch, step, cause):
     budgets, is_over, has_given_up = [], threading.Event(), threading.Event()
-    watch, first = _search.Budget.watch, threading.Lock()
+    watch, first = Budget.watch, threading.Lock()
 
     def noting(budget, *arguments):
         budgets.append(budget)
@@ -62,8 +63,8 @@ def test_a_search_does_not_wait_for_a_long_step(monkeypatch, step, cause):
     hang.overloads = True  # as a kernel that is compiled
     module, name = step.split(":")
     monkeypatch.setattr(resolve_name(f"tspkit.{module}"), name, hang)
-    monkeypatch.setattr(_search.Budget, "watch", noting)
-    monkeypatch.setattr(_search, "_QUICK_SIZE", 0)  # as if the problem were large
+    monkeypatch.setattr(Budget, "watch", noting)
+    monkeypatch.setattr("tspkit._search.budget._QUICK_SIZE", 0)  # as if the problem were large
     problem, options = STEPS[step]
     try:
         result = tk.solve(problem, time_limit=500, progress=False, **options)
@@ -80,7 +81,7 @@ def test_a_search_does_not_wait_for_a_long_step(monkeypatch, step, cause):
 )
 def test_large_problems_take_another_way_to_the_same_route(monkeypatch, problem, options):
     small = tk.solve(problem, progress=False, **options)
-    monkeypatch.setattr(_search, "_QUICK_SIZE", 0)
+    monkeypatch.setattr("tspkit._search.budget._QUICK_SIZE", 0)
     monkeypatch.setattr("tspkit.mip._timetable._MOST_FOR_LISTS", 0)
     large = tk.solve(problem, progress=False, **options)
     assert (large.status, large.route) == (small.status, small.route)

@@ -15,7 +15,7 @@ from tests.oracles import ROOT
 NOT_EVERYWHERE = re.compile(
     r"""( _?curses | _posixsubprocess | crypt | fcntl | grp | posix | pty | pwd | readline
         | resource | syslog | termios | tty | _winapi | msvcrt | winreg | winsound
-        | pyscipopt  # missing on Windows on ARM: import from tspkit._scip
+        | pyscipopt  # missing on Windows on ARM: import from tspkit._base.scip
         | os\.( [fl]?chown | chroot | fork\w* | get(e?[ug]id|groups|loadavg|pg\w+|priority|sid)
               | killpg | mkfifo | nice | openpty | pread | pwrite | register_at_fork | sched_\w+
               | set(e?[ug]id|pg\w+|priority|sid) | startfile | statvfs | sync | sysconf | uname

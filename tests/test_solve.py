@@ -4,7 +4,7 @@ import sys
 import pytest
 
 import tspkit as tk
-from tspkit.balas import _solvers
+from tspkit.balas._fast import _solvers
 
 
 @pytest.mark.parametrize(

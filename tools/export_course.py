@@ -10,8 +10,8 @@ from nbconvert import HTMLExporter, SlidesExporter
 from nbformat import NotebookNode, v4
 from refresh_notebooks import NOTEBOOKS, executed
 
-from tspkit._saving import write_whole
-from tspkit._warm_up import compile_kernels
+from tspkit._base.saving import write_whole
+from tspkit._cli.warm_up import compile_kernels
 
 ROOT = NOTEBOOKS.parent
 # Run before each lecture, so that a widget with a Play button also gives an animation.

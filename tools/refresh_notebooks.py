@@ -10,8 +10,8 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from PIL import Image
 
-from tspkit._saving import write_whole
-from tspkit._warm_up import compile_kernels
+from tspkit._base.saving import write_whole
+from tspkit._cli.warm_up import compile_kernels
 
 NOTEBOOKS = Path(__file__).resolve().parents[1] / "notebooks"
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"

@@ -11,14 +11,24 @@ Examples
 
 from importlib import import_module as _import_module
 from types import ModuleType as _ModuleType
+from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 from tspkit import generate
-from tspkit._validate import InputError, InputWarning
+from tspkit._base.errors import InputError, InputWarning
 from tspkit.compare import compare
 from tspkit.formats import fetch, load, read, write
-from tspkit.problems import CVRP, DARP, ETSPTW, PDTSPMS, TSP, TSPTW, PathDARP
-from tspkit.routes import Result, check
+from tspkit.problems import CVRP, DARP, ETSPTW, PDTSPMS, TSP, TSPTW, PathDARP, Problem
+from tspkit.routes import Report, Result, Stop, check
 from tspkit.solve import solve
+
+if _TYPE_CHECKING:  # an editor cannot see what `__getattr__` loads
+    from tspkit import approx as approx
+    from tspkit import balas as balas
+    from tspkit import exercises as exercises
+    from tspkit import ils as ils
+    from tspkit import mip as mip
+    from tspkit import plot as plot
+    from tspkit import widgets as widgets
 
 __all__ = [
     "CVRP",
@@ -30,7 +40,10 @@ __all__ = [
     "InputError",
     "InputWarning",
     "PathDARP",
+    "Problem",
+    "Report",
     "Result",
+    "Stop",
     "check",
     "compare",
     "fetch",

@@ -1,3 +1,5 @@
+"""`python -m tspkit` is the same as the `tspkit` command."""
+
 import sys
 
 from tspkit._cli import main

@@ -13,10 +13,10 @@ from statistics import fmean
 from threading import Event
 from typing import Any, NamedTuple
 
-from tspkit import _validate as validate
-from tspkit._background import POLL_SECONDS
-from tspkit._search import INTERRUPTED, Budget, interrupt
-from tspkit._validate import InputError
+from tspkit._base import validate
+from tspkit._base.background import POLL_SECONDS
+from tspkit._base.errors import InputError
+from tspkit._search.budget import INTERRUPTED, Budget, interrupt
 from tspkit.problems import Problem, require_problem
 from tspkit.routes import Result
 from tspkit.solve import solve
@@ -48,9 +48,11 @@ class Comparison:
     def _cells(self) -> list[list[str]]:
         table = [["problem", "method", "best", "mean", "reference gap", "found", "time"]]
         for row in self.rows:
-            costs = [f"{row.best:.7g}", f"{row.mean:.7g}", f"{row.gap:z.2f}%"]
+            costs = ["–", "–", "–"]
+            if row.found:
+                costs = [f"{row.best:.7g}", f"{row.mean:.7g}", f"{row.gap:z.2f}%"]
             runs = [f"{row.found} of {len(row.results)}", f"{row.seconds:.3f} s"]
-            table.append([row.problem, row.method, *(costs if row.found else "–––"), *runs])
+            table.append([row.problem, row.method, *costs, *runs])
         return table
 
     def _remark(self) -> str:
@@ -169,19 +171,8 @@ def tabulate(finished: dict[tuple[str, str], list[Result]], known: dict[str, flo
         best, mean = (min(costs), fmean(costs)) if costs else (math.inf, math.inf)
         reference = known.get(name, least[name, results[0].objective])
         seconds = fmean(result.seconds for result in results)
-        rows.append(
-            Row(
-                name,
-                label,
-                best,
-                mean,
-                gap(mean, reference),
-                seconds,
-                len(costs),
-                results,
-                reference,
-            )
-        )
+        excess = gap(mean, reference)
+        rows.append(Row(name, label, best, mean, excess, seconds, len(costs), results, reference))
     return rows
 
 
@@ -192,7 +183,7 @@ def gap(cost: float, reference: float) -> float:
     return 100 * (cost - reference) / reference if reference else 0.0
 
 
-def _named(problems: Any) -> dict[str, Problem]:
+def _named(problems: object) -> dict[str, Problem]:
     if isinstance(problems, Mapping):
         pairs = [(str(name), problem) for name, problem in problems.items()]
     else:
@@ -212,7 +203,7 @@ def _named(problems: Any) -> dict[str, Problem]:
     return named
 
 
-def _settings(methods: Any, options: dict[str, Any]) -> dict[str, dict[str, Any]]:
+def _settings(methods: object, options: dict[str, Any]) -> dict[str, dict[str, Any]]:
     if not isinstance(methods, Mapping):
         names = [methods] if isinstance(methods, str) else validate.items("methods", methods)
         if not all(isinstance(name, str) for name in names):
@@ -230,7 +221,7 @@ def _settings(methods: Any, options: dict[str, Any]) -> dict[str, dict[str, Any]
     return settings
 
 
-def _seeds(seeds: Any) -> list[int]:
+def _seeds(seeds: object) -> list[int]:
     if isinstance(seeds, Integral):
         return list(range(validate.integer("seeds", seeds, least=1)))
     if not (listed := validate.integers("seeds", seeds)):
@@ -238,7 +229,7 @@ def _seeds(seeds: Any) -> list[int]:
     return listed
 
 
-def _checked_known(known: Any, named: dict[str, Problem]) -> dict[str, float]:
+def _checked_known(known: object, named: dict[str, Problem]) -> dict[str, float]:
     if known is not None and not isinstance(known, Mapping):
         raise InputError("known must be a dictionary from a problem's name to its cost")
     return {

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from tspkit import _validate as validate
-from tspkit._validate import Floats
+from tspkit._base import validate
+from tspkit._base.arrays import Floats
 from tspkit.problems import CVRP, DARP, ETSPTW, PDTSPMS, TSP, TSPTW, PathDARP
 
 __all__ = ["cvrp", "darp", "etsptw", "path_darp", "pdtspms", "tsp", "tsptw"]

@@ -1,24 +1,19 @@
 """One entry point for every problem and method."""
 
-import inspect
 import math
-from collections.abc import Callable, Collection, Iterable
-from pkgutil import resolve_name
+from collections.abc import Iterable
 from typing import Any
 
-from tspkit import _validate as validate
-from tspkit._search import INTERRUPTED, Budget, Outcome, Request, Stopped, checked_objective
-from tspkit._simple_bound import simple_bound
-from tspkit._tidy import without_needless_stops
-from tspkit._validate import InputError
+from tspkit._base import validate
+from tspkit._methods import find_solver
+from tspkit._search.budget import INTERRUPTED, Budget, Stopped
+from tspkit._search.outcome import Outcome
+from tspkit._search.request import Request, checked_objective
+from tspkit._search.simple_bound import simple_bound
+from tspkit._search.tidy import without_needless_stops
 from tspkit.problems import (
-    CVRP,
-    DARP,
     ETSPTW,
-    PDTSPMS,
-    TSP,
     TSPTW,
-    PathDARP,
     Problem,
     require_problem,
 )
@@ -28,34 +23,15 @@ __all__ = ["solve"]
 
 _AUTO_SECONDS = 10
 
-# Solvers are named and not imported here, so that numba loads only when one of them runs.
-_SOLVERS: dict[tuple[type[Problem], str], str] = {
-    (TSP, "balas"): "tspkit.balas._solvers:solve_tsp",
-    (TSPTW, "balas"): "tspkit.balas._solvers:solve_tsptw",
-    (ETSPTW, "balas"): "tspkit.balas._solvers:solve_etsptw",
-    (TSP, "ils"): "tspkit.ils._tuned:solve_ils",
-    (TSPTW, "ils"): "tspkit.ils._tuned:solve_ils",
-    (ETSPTW, "ils"): "tspkit.ils._tuned:solve_ils",
-    (TSP, "gils-rvnd"): "tspkit.ils._gils:solve_gils",
-    (TSPTW, "gils-rvnd"): "tspkit.ils._gils:solve_gils",
-    (TSP, "mip"): "tspkit.mip._solvers:solve_mip",
-    (CVRP, "mip"): "tspkit.mip._solvers:solve_mip",
-    (DARP, "mip"): "tspkit.mip._solvers:solve_mip",
-    (PDTSPMS, "mip"): "tspkit.mip._solvers:solve_mip",
-    (PDTSPMS, "dp"): "tspkit.stacks._solvers:solve_dp",
-    (TSP, "double-tree"): "tspkit.approx._tours:solve_double_tree",
-    (TSP, "christofides"): "tspkit.approx._tours:solve_christofides",
-    (PathDARP, "chains"): "tspkit.approx._lift:solve_chains",
-    (PathDARP, "a-star"): "tspkit.approx._lift_exact:solve_exactly",
-    (TSP, "auto"): "tspkit._auto:solve_auto",
-    (TSPTW, "auto"): "tspkit._auto:solve_auto",
-    (ETSPTW, "auto"): "tspkit._auto:solve_auto",
-    (CVRP, "auto"): "tspkit.mip._solvers:solve_mip",
-    (DARP, "auto"): "tspkit.mip._solvers:solve_mip",
-    (PDTSPMS, "auto"): "tspkit._auto:solve_truck",
-    (PathDARP, "auto"): "tspkit.approx._lift_exact:solve_exactly",
-}
-_METHODS_WITH_K = ("balas", "ils", "gils-rvnd")
+
+class _Default:
+    """Stands for an option that was not given, so that each method chooses its own value."""
+
+    def __repr__(self) -> str:
+        return "..."
+
+
+_DEFAULT: Any = _Default()
 
 
 def solve(
@@ -70,7 +46,28 @@ def solve(
     recharge: str | None = None,
     memory_mb: float = 2000,
     progress: bool = True,
-    **options: Any,
+    order: Iterable[int] | None = _DEFAULT,
+    beam: int | None = _DEFAULT,
+    bounds: bool | None = _DEFAULT,
+    tuning_steps: int = _DEFAULT,
+    dominance_without_time: bool = _DEFAULT,
+    one_station_per_gap: bool = _DEFAULT,
+    iterations: int | None = _DEFAULT,
+    restarts: int = _DEFAULT,
+    patience: int | None = _DEFAULT,
+    neighbourhoods: Iterable[str] | None = _DEFAULT,
+    alpha: float | Iterable[float] | None = _DEFAULT,
+    penalty: float = _DEFAULT,
+    start: str | Iterable[int] | None = _DEFAULT,
+    record: int = _DEFAULT,
+    workers: int = _DEFAULT,
+    formulation: str | None = _DEFAULT,
+    cuts: Iterable[str] | None = _DEFAULT,
+    without: Iterable[str] = _DEFAULT,
+    warm_start: bool = _DEFAULT,
+    preprocess: bool = _DEFAULT,
+    grouping: str = _DEFAULT,
+    **misspelt: object,
 ) -> Result:
     """Find a best route. Interrupt (Ctrl-C) returns the best one so far.
 
@@ -154,11 +151,13 @@ def solve(
     >>> [(result.cost, result.status) for result in (solve(line, k=1), solve(line, k=4))]
     [(10.0, 'feasible'), (8.0, 'optimal')]
     """
+    arguments = locals()  # first, while the arguments are the only names
+    options = {name: arguments[name] for name in _OPTIONS if arguments[name] is not _DEFAULT}
     require_problem(problem)
     if recharge is not None:
         require_problem(problem, ETSPTW)
         problem = problem.replace(recharge=recharge)
-    solver = _find_solver(problem, method, k, options)
+    solver = find_solver(problem, method, k is not None, options | misspelt)
     checked_objective(problem, objective)
     if time_limit is None:
         time_limit = _AUTO_SECONDS if method == "auto" else math.inf
@@ -187,38 +186,7 @@ def solve(
     return _verified_result(problem, request, outcome)
 
 
-def _find_solver(
-    problem: Problem, method: str, k: Any, options: Collection[str]
-) -> Callable[..., None]:
-    kind = next(cls for cls in type(problem).__mro__ if (cls, "auto") in _SOLVERS)
-    paths = {name: path for (cls, name), path in _SOLVERS.items() if cls is kind}
-    validate.one_of("method", method, list(dict.fromkeys(name for _, name in _SOLVERS)))
-    if method not in paths:
-        raise InputError(f"{method!r} does not solve the {kind.__name__}: use {', '.join(paths)}")
-    restricts = "balas" in paths and (
-        k is not None or set(options) & set(_options_of(paths["balas"]))
-    )
-    if method == "auto" and restricts:
-        method = "balas"  # these ask for a restricted search, which local search would not respect
-    if k is not None and method not in _METHODS_WITH_K:
-        raise InputError(f"k does not apply to {method!r} for the {kind.__name__}")
-    if method == "mip":
-        from tspkit._scip import require_scip  # slow to import
-
-        require_scip()
-    known = inspect.getfullargspec(solve).kwonlyargs + _options_of(paths[method])
-    for option in options:
-        if option not in known:
-            if owners := [repr(name) for name in paths if option in _options_of(paths[name])]:
-                raise InputError(
-                    f"{option} is an option of {' and '.join(owners)}, not of {method!r}"
-                )
-            validate.one_of(f"{kind.__name__} option", option, known)
-    return resolve_name(paths[method])
-
-
-def _options_of(path: str) -> list[str]:
-    return inspect.getfullargspec(resolve_name(path)).kwonlyargs
+_OPTIONS = [name for name, default in (solve.__kwdefaults__ or {}).items() if default is _DEFAULT]
 
 
 def _verified_result(problem: Problem, request: Request, outcome: Outcome) -> Result:
@@ -228,7 +196,7 @@ def _verified_result(problem: Problem, request: Request, outcome: Outcome) -> Re
         report = check(problem, outcome.route, outcome.loading)
         if not report.feasible:
             raise RuntimeError(f"a bug in tspkit: in the route found, {report.violations[0]}")
-        cost = report.makespan if request.objective == "makespan" else report.distance
+        cost = request.cost_of(report)
         status = "optimal" if outcome.proved else "feasible"
     if isinstance(problem, TSPTW) and not outcome.proved:
         outcome.bound = max(outcome.bound, simple_bound(problem, request.objective))

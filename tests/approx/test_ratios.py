@@ -13,7 +13,7 @@ import tspkit as tk
 from tests import fleet_oracles as oracles
 from tests.clock import on_batch, pass_time
 from tspkit import approx, mip
-from tspkit._shortest import shortest_paths
+from tspkit._search.shortest_paths import shortest_paths
 from tspkit.approx import _tours
 from tspkit.approx._unit_capacity import serving_order
 

@@ -10,9 +10,9 @@ import pytest
 import tspkit as tk
 from tests import oracles
 from tests.clock import on_batch, pass_time
-from tspkit._search import Budget
-from tspkit._simple_bound import simple_bound
-from tspkit.balas import _completions, _passes, _relaxation, _tightening
+from tspkit._search.budget import Budget
+from tspkit._search.simple_bound import simple_bound
+from tspkit.balas._fast import _completions, _passes, _relaxation, _tightening
 
 MAKERS = [oracles.random_tsptw, oracles.random_etsptw]
 

@@ -13,7 +13,7 @@ import tspkit as tk
 from tests import oracles
 from tests.oracles import CASES
 from tspkit import balas
-from tspkit.balas import _layers, _passes, _restricted, _solvers
+from tspkit.balas._fast import _layers, _passes, _restricted, _solvers
 
 EXPECTED = list(csv.DictReader((CASES / "expected.csv").read_text("utf-8").splitlines()))
 

@@ -9,7 +9,7 @@ import tspkit as tk
 from tests import oracles
 from tspkit import balas
 from tspkit.balas import GStar, Node, path_of
-from tspkit.balas._restricted import build_template
+from tspkit.balas._fast._restricted import build_template
 
 FIGURE_1 = [1, 3, 4, 1, 3, 2, 1]
 

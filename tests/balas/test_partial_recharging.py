@@ -8,7 +8,7 @@ import pytest
 
 import tspkit as tk
 from tests import oracles
-from tspkit._scip import new_model
+from tspkit._base.scip import new_model
 
 
 def slow_charger(seed):

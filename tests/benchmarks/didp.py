@@ -7,7 +7,7 @@ import didppy as dp
 
 import tspkit as tk
 from tests.benchmarks.published import folder_from_arguments
-from tspkit._shortest import shortest_paths
+from tspkit._search.shortest_paths import shortest_paths
 
 SECONDS = 15
 NAMES = [

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import tspkit as tk
 from tests.oracles import ROOT
-from tspkit._warm_up import compile_kernels
+from tspkit._cli.warm_up import compile_kernels
 
 FOLDER = Path(os.environ.get("TSPKIT_DATA", ROOT.parent / "shared" / "benchmarks"))
 SECONDS = 2

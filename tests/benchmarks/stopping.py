@@ -21,7 +21,7 @@ import numpy as np
 import tspkit as tk
 from tests.stacks.test_check import tight_loading
 from tspkit import generate
-from tspkit._warm_up import compile_kernels
+from tspkit._cli.warm_up import compile_kernels
 
 MOMENTS = 0.05, 0.4, 1.5, 4
 PROMISE = 0.5

@@ -10,9 +10,9 @@ from pathlib import Path
 import numba
 
 from tests.oracles import ROOT
-from tspkit import _study
-from tspkit._saving import write_whole
-from tspkit._warm_up import compile_kernels
+from tspkit._base.saving import write_whole
+from tspkit._cli.warm_up import compile_kernels
+from tspkit.widgets import _study
 
 
 def processor():

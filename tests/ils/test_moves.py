@@ -10,10 +10,11 @@ import pytest
 import tspkit as tk
 from tests import oracles
 from tspkit import ils
-from tspkit._search import Budget
-from tspkit.ils import _moves, _neighbourhoods, _tour
-from tspkit.ils._reorder import best_reordering
-from tspkit.ils._roads import build_roads, places_of
+from tspkit._search.budget import Budget
+from tspkit.balas._fast._reorder import best_reordering
+from tspkit.ils import _moves
+from tspkit.ils._fast import _neighbourhoods, _tour
+from tspkit.ils._fast._network import local_search_network, places_of
 
 OBJECTIVES = ["distance", "makespan"]
 
@@ -93,7 +94,7 @@ def test_the_compiled_descent_always_takes_the_best_neighbour(objective, penalty
     moves = 0
     for seed in range(40):
         problem, route, rng = random_case(seed)
-        roads = build_roads(problem, objective)
+        roads = local_search_network(problem, objective)
         places, table = places_of(roads, route), _neighbourhoods.empty_table(len(route))
         changed, backwards = (0, len(route)), seed % 3 > 0
         for _ in range(6):
@@ -130,7 +131,7 @@ def test_the_tuned_search_prices_any_change_as_check_does(objective):
     for seed in range(150):
         rng = random.Random(seed)
         problem = oracles.random_etsptw(seed) if seed % 3 else random_case(seed)[0]
-        roads = build_roads(problem, objective)
+        roads = local_search_network(problem, objective)
         stations = list(range(roads.end + 1, len(roads.vertex)))
         places = [0, *range(1, roads.end), roads.end]
         tour, fresh = plain_tour(roads), plain_tour(roads)

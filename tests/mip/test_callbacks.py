@@ -8,8 +8,8 @@ import pytest
 import tspkit as tk
 from tests import fleet_oracles as oracles
 from tests.clock import pass_time
-from tspkit import _scip
-from tspkit._scip import SCIP_PARAMSETTING
+from tspkit._base import scip as scip_module
+from tspkit._base.scip import SCIP_PARAMSETTING
 from tspkit.mip import _callbacks, _cvrp, _formulation, _trace
 
 PROBLEM = tk.generate.cvrp(19, capacity=25, seed=3)
@@ -66,7 +66,7 @@ def wait_for_the_stop(monkeypatch, number, cause):
     """Hold the search in a callback until the request to stop has reached it."""
     asked = threading.Event()
 
-    class Model(_scip.Model):
+    class Model(scip_module.Model):
         def interruptSolve(self):
             super().interruptSolve()
             asked.set()
@@ -75,7 +75,7 @@ def wait_for_the_stop(monkeypatch, number, cause):
         cause(model)
         assert asked.wait(60)
 
-    monkeypatch.setattr(_scip, "Model", Model)
+    monkeypatch.setattr(scip_module, "Model", Model)
     on_call(monkeypatch, _cvrp.CapacityCuts, "cuts", number, action)
 
 

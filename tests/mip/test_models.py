@@ -10,7 +10,7 @@ import pytest
 import tspkit as tk
 from tests import fleet_oracles as oracles
 from tspkit import mip
-from tspkit._search import Budget
+from tspkit._search.budget import Budget
 from tspkit.mip import _separation, _timetable
 
 MODELS = [

@@ -5,7 +5,7 @@ import pytest
 
 import tspkit as tk
 from tests import fleet_oracles, stack_oracles
-from tspkit import _scip
+from tspkit._base import scip
 
 
 def far_from_the_depot(dist, random):
@@ -57,11 +57,11 @@ def test_the_optimum_and_every_bound(mixture, kind):
 
 
 def test_a_numerical_failure_is_no_traceback(monkeypatch):
-    class Model(_scip.Model):
+    class Model(scip.Model):
         def optimizeNogil(self):
             raise Exception("SCIP: error in LP solver!")
 
-    monkeypatch.setattr(_scip, "Model", Model)
+    monkeypatch.setattr(scip, "Model", Model)
     result = tk.solve(tk.generate.tsp(8), "mip")
     assert result.status == "feasible" and "differ too much" in result.message
     with pytest.raises(tk.InputError, match="differ too much"):

@@ -7,8 +7,9 @@ import pytest
 
 import tspkit as tk
 from tests import stack_oracles as oracles
-from tspkit import _packing, _scip
+from tspkit._base import scip
 from tspkit._cli import main
+from tspkit.routes import _packing
 
 TRUCK = tk.PDTSPMS(np.ones((9, 9)), sizes=[2, 4, 1, 3], stacks=2, capacity=4)
 ROUTE = [0, 1, 2, 3, 6, 4, 7, 8, 5, 0]
@@ -86,13 +87,13 @@ def test_a_hard_packing_gives_up_and_claims_nothing(time_limit):
 
 
 def test_interrupt_ends_a_hard_packing_without_a_word(monkeypatch, capfd):
-    class Model(_scip.Model):
+    class Model(scip.Model):
         def optimizeNogil(self):
             assert not self.getParam("misc/catchctrlc")
             _thread.interrupt_main()
             super().optimizeNogil()
 
-    monkeypatch.setattr(_scip, "Model", Model)
+    monkeypatch.setattr(scip, "Model", Model)
     with pytest.raises(KeyboardInterrupt):
         tk.check(*tight_loading(), time_limit=math.inf)
     assert capfd.readouterr() == ("", "")

@@ -11,7 +11,7 @@ import pytest
 import tspkit as tk
 from tests import stack_oracles as oracles
 from tspkit import mip
-from tspkit._search import Budget
+from tspkit._search.budget import Budget
 from tspkit.mip._models import find_model
 from tspkit.mip._stacks._flows import minimum_cut
 from tspkit.mip._stacks._walk import Walk

@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 
-from tspkit import _validate as validate
-from tspkit._validate import InputError
+from tspkit._base import validate
+from tspkit._base.errors import InputError
 
 
 class MatchingCover(NamedTuple):

@@ -9,8 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tspkit import _validate as validate
-from tspkit._search import Budget, Outcome, Request
+from tspkit._base import validate
+from tspkit._search.budget import Budget
+from tspkit._search.outcome import Outcome
+from tspkit._search.request import Request
 from tspkit.approx._unit_capacity import serving_order
 from tspkit.problems import PathDARP, require_problem
 

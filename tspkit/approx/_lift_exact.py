@@ -11,8 +11,9 @@ from itertools import count, pairwise
 
 import numpy as np
 
-from tspkit import _background as background
-from tspkit._search import Outcome, Request
+from tspkit._base import background
+from tspkit._search.outcome import Outcome
+from tspkit._search.request import Request
 from tspkit.approx._lift import solve_chains
 from tspkit.problems import PathDARP
 
@@ -32,7 +33,7 @@ def solve_exactly(problem: PathDARP, request: Request, best: Outcome) -> None:
     solve_chains(problem, request, best)
     if best.proved:
         return
-    best.trace, lift = None, _Lift(problem)
+    best.trace, lift = None, _Shaft(problem)
     first = 0, sum(1 << i for i in lift.requests), 0
     reached: _Reached = {first: (0.0, first, 0)}
     # Among equal bounds, go on from the state that has driven furthest.
@@ -52,7 +53,7 @@ def _forget(reached: _Reached, queue: _Queue) -> None:
 
 
 def _search(
-    lift: "_Lift", reached: _Reached, queue: _Queue, request: Request, best: Outcome
+    lift: "_Shaft", reached: _Reached, queue: _Queue, request: Request, best: Outcome
 ) -> None:
     for expanded in count():
         if not queue or queue[0][0] >= best.cost:
@@ -87,7 +88,7 @@ def _route_to(state: _State, reached: _Reached) -> list[int]:
     return backwards[::-1]
 
 
-class _Lift:
+class _Shaft:
     """Floors are the positions that occur, numbered from the bottom."""
 
     def __init__(self, problem: PathDARP) -> None:

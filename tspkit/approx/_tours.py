@@ -8,8 +8,10 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from tspkit._search import Budget, Outcome, Request
-from tspkit._validate import Floats
+from tspkit._base.arrays import Floats
+from tspkit._search.budget import Budget
+from tspkit._search.outcome import Outcome
+from tspkit._search.request import Request
 from tspkit.problems import TSP, require_problem
 
 Edge = tuple[int, int]

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from tspkit.balas._labels import Label, State, _Vehicle
+from tspkit.balas._labels import Label, State, Vehicle
 from tspkit.problems import TSPTW
 
 
@@ -10,7 +10,7 @@ class DeadEnds:
     """A depth-first search for any way home, which remembers its answers node by node."""
 
     def __init__(self, problem: TSPTW) -> None:
-        self._van = _Vehicle(problem)
+        self._van = Vehicle(problem)
         self._by_deadline = sorted(problem.customers, key=self._van.due.__getitem__)
         self._alive: dict[State, list[Label]] = defaultdict(list)
         self._dead: dict[State, list[Label]] = defaultdict(list)
@@ -21,9 +21,11 @@ class DeadEnds:
             return False
         if any(label.time >= d.time and label.charge <= d.charge for d in self._dead[node]):
             return True
-        can_finish = self._can_finish(node[0], label)
-        (self._alive if can_finish else self._dead)[node].append(label)
-        return not can_finish
+        if self._can_finish(node[0], label):
+            self._alive[node].append(label)
+            return False
+        self._dead[node].append(label)
+        return True
 
     def _can_finish(self, served: frozenset[int], label: Label) -> bool:
         van, left = self._van, [city for city in self._by_deadline if city not in served]

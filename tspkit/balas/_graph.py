@@ -1,13 +1,16 @@
 """The auxiliary graph G*, whose paths from source to sink are the tours that respect k."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from tspkit import _validate as validate
-from tspkit._console import printable
-from tspkit._validate import InputError
+from tspkit._base import validate
+from tspkit._base.console import printable
+from tspkit._base.errors import InputError
 from tspkit.balas._precedence import K, candidate_range, displaced, k_of_each_city
 from tspkit.problems import Problem
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 _MOST_ARCS = 300_000
 
@@ -181,9 +184,9 @@ class GStar:
                 best[arc.head] = cost, [*path, arc.head]
         return best
 
-    def to_networkx(self, problem: Problem | None = None) -> Any:
+    def to_networkx(self, problem: Problem | None = None) -> "nx.DiGraph":
         """Return a DiGraph. Nodes have a `layer`; arcs a `case` and, with a problem, a `weight`."""
-        import networkx as nx
+        import networkx as nx  # slow to import
 
         graph = nx.DiGraph()
         graph.add_nodes_from((node, {"layer": node.i}) for node in self.nodes)
@@ -245,5 +248,5 @@ class GStar:
         return float(problem.distance(arc.tail.j - 1, arc.head.j - 1)) if self.n > 1 else 0.0
 
 
-def _reading_order(node: Node) -> tuple[Any, ...]:
+def _reading_order(node: Node) -> tuple[int, list[int], list[int], int]:
     return len(node.minus), sorted(node.minus), sorted(node.plus, reverse=True), node.j

@@ -4,10 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from tspkit._search import forgiven
-from tspkit._validate import InputError
-from tspkit.balas._windows import deadlines, require_windows
-from tspkit.problems import ETSPTW, TSPTW
+from tspkit._base.errors import InputError
+from tspkit._search.tolerance import deadlines, forgiven
+from tspkit.problems import ETSPTW, TSPTW, require_windows
 
 _MOST_NODES = 50_000
 
@@ -46,7 +45,7 @@ def pareto_labels(problem: TSPTW) -> dict[State, list[Label]]:
     require_windows(problem)
     if isinstance(problem, ETSPTW) and problem.recharge == "partial":
         raise InputError("these plain labels are for full recharging: use tspkit.solve")
-    van = _Vehicle(problem)
+    van = Vehicle(problem)
     customers = frozenset(problem.customers)
     layer: dict[State, list[Label]] = {
         (frozenset(), 0): [Label(0.0, van.ready[0], van.battery, (0,))]
@@ -71,13 +70,14 @@ def pareto_labels(problem: TSPTW) -> dict[State, list[Label]]:
 
 
 def _insert(front: list[Label], label: Label) -> bool:
+    """Add a label unless one of the others dominates it, and drop those that it dominates."""
     if any(other.dominates(label) for other in front):
         return False
     front[:] = [other for other in front if not label.dominates(other)] + [label]
     return True
 
 
-class _Vehicle:
+class Vehicle:
     """The rules of time and charge. Without a battery, driving uses none."""
 
     def __init__(self, problem: TSPTW) -> None:

@@ -1,15 +1,15 @@
 """From time windows to the precedence rule: k(i), and a city order that keeps it small."""
 
 from collections.abc import Iterable
-from typing import Any
 
 import numpy as np
 
-from tspkit import _validate as validate
-from tspkit._search import forgiven
-from tspkit._shortest import shortest_paths
-from tspkit._validate import Floats, InputError, Integers
-from tspkit.problems import TSPTW, Problem
+from tspkit._base import validate
+from tspkit._base.arrays import Flags, Floats, Integers
+from tspkit._base.errors import InputError
+from tspkit._search.shortest_paths import shortest_paths
+from tspkit._search.tolerance import deadlines
+from tspkit.problems import TSPTW, Problem, require_windows
 
 
 def window_k(problem: TSPTW, order: Iterable[int] | None = None) -> list[int]:
@@ -46,22 +46,18 @@ def checked_order(problem: Problem, order: Iterable[int]) -> Integers:
     return np.array(cities, dtype=np.int64)
 
 
-def deadlines(problem: TSPTW) -> Floats:
-    due = problem.windows[:, 1]
-    return due + forgiven(due)
-
-
 def travel_times(problem: TSPTW) -> Floats:
     """Return the time from starting service at one vertex to reaching another directly."""
     return problem.service[:, None] + problem.dist / problem.speed
 
 
-def must_precede(problem: TSPTW, shortest: Floats) -> Any:
+def must_precede(problem: TSPTW, shortest: Floats) -> Flags:
     """Return the table that is True at [i, j] if serving j first would make i late."""
     return problem.windows[:, 0] + shortest.T > deadlines(problem)[:, None]
 
 
-def k_along(order: Integers, before: Any) -> Integers:
+def k_along(order: Integers, before: Flags) -> Integers:
+    """Return each k(i): city i + k(i) is the first from which on all must follow city i."""
     k = np.ones(len(order), dtype=np.int64)
     for i in range(1, len(order)):
         may_overtake = np.flatnonzero(~before[order[i], order[i:]])  # i itself is always one
@@ -69,7 +65,7 @@ def k_along(order: Integers, before: Any) -> Integers:
     return k
 
 
-def best_order(problem: TSPTW, before: Any) -> Integers:
+def best_order(problem: TSPTW, before: Flags) -> Integers:
     customers = np.array(problem.customers, dtype=np.int64)
     ready, due = problem.windows[customers].T
 
@@ -77,12 +73,7 @@ def best_order(problem: TSPTW, before: Any) -> Integers:
         k = k_along(order, before)
         return int(k.max()), int(k.sum())
 
-    orders = [
-        np.append(0, customers[np.lexsort((due, ready, key))]) for key in (ready + due, due, ready)
-    ]
-    return min(orders, key=difficulty)
+    def sorted_by(key: Floats) -> Integers:
+        return np.append(0, customers[np.lexsort((due, ready, key))])
 
-
-def require_windows(problem: Any) -> None:
-    if not isinstance(problem, TSPTW):
-        raise InputError("problem must have time windows")
+    return min(sorted_by(ready + due), sorted_by(due), sorted_by(ready), key=difficulty)

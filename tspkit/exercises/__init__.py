@@ -1,6 +1,6 @@
 """Checkers for the exercises in the lectures."""
 
-from tspkit.exercises import (  # noqa: F401 (they register)
+from tspkit.exercises import (
     _dynamic_programs,
     _evidence,
     _local_search,

@@ -11,9 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from tspkit import _validate as validate
-from tspkit._console import printable
-from tspkit._validate import InputError
+from tspkit._base import validate
+from tspkit._base.console import printable
+from tspkit._base.errors import InputError
 from tspkit.exercises._catalogue import EXERCISES
 
 

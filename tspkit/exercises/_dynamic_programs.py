@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from tspkit import balas
-from tspkit.balas._labels import Label
+from tspkit.balas import Label
 from tspkit.exercises._catalogue import Cases, exercise, matrices, routes
 from tspkit.problems import ETSPTW, TSP, TSPTW
 from tspkit.routes import check

@@ -3,4 +3,8 @@
 from tspkit.formats._files import load, read, write
 from tspkit.formats._published import fetch
 
+# isort: split
+# For the other folders of tspkit only.
+from tspkit.formats._files import course_folder, read_with_notices
+
 __all__ = ["fetch", "load", "read", "write"]

@@ -6,7 +6,8 @@ import reprlib
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from tspkit._validate import LARGEST, InputError
+from tspkit._base.errors import InputError
+from tspkit._base.validate import LARGEST
 
 Cell = str | float
 

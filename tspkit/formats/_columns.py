@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from difflib import get_close_matches
 from typing import Any
 
-from tspkit._validate import InputError
+from tspkit._base.errors import InputError
 
 MOST_ROWS_ABOVE = 100
 MOST_COLUMNS = 1000

@@ -8,9 +8,9 @@ from contextlib import suppress
 from itertools import islice, product
 from typing import NamedTuple
 
-from tspkit._validate import InputError
+from tspkit._base.errors import InputError
 from tspkit.formats._columns import MOST_ROWS_ABOVE, is_header
-from tspkit.formats._table import Row
+from tspkit.formats._table import TableRow
 
 _LONGEST_LINE = 200_000
 _DECLARED = re.compile(r'\s*"?sep=(.)"?[^\S\n]*\n', re.IGNORECASE)
@@ -33,7 +33,7 @@ def find_layout(text: str) -> Layout | None:
     return None
 
 
-def rows(text: str, layout: Layout) -> Iterator[Row]:
+def rows(text: str, layout: Layout) -> Iterator[TableRow]:
     """Yield the header, and the rows under it."""
     lines = _unpadded(islice(io.StringIO(text), layout.lines_above, None), layout)
     reader = csv.reader(lines, delimiter=layout.separator, skipinitialspace=True, strict=True)
@@ -42,7 +42,7 @@ def rows(text: str, layout: Layout) -> Iterator[Row]:
         for cells in reader:
             if any(cells):
                 widths.append(len(cells))
-                yield Row(line, [cell.strip() for cell in cells])
+                yield TableRow(line, [cell.strip() for cell in cells])
             line = layout.lines_above + reader.line_num + 1
     except csv.Error as error:
         raise InputError(f"line {line}: a quotation mark is out of place ({error})") from None

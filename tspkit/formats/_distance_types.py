@@ -8,7 +8,7 @@ from functools import partial
 
 import numpy as np
 
-from tspkit._validate import Floats
+from tspkit._base.arrays import Floats
 
 # The published optima depend on these very digits.
 _PI = 3.141592

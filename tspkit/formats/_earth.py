@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from tspkit._validate import Floats, InputError
+from tspkit._base.arrays import Floats
+from tspkit._base.errors import InputError
 from tspkit.formats._rounding import require_matrix_size
 
 _RADIUS = 6371.0088  # the Earth's mean, in kilometres

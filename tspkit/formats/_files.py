@@ -7,9 +7,9 @@ from typing import IO, Any
 
 import numpy as np
 
-from tspkit import _validate as validate
-from tspkit._saving import FileName, as_path, write_whole
-from tspkit._validate import InputError, InputWarning
+from tspkit._base import validate
+from tspkit._base.errors import InputError, InputWarning
+from tspkit._base.saving import FileName, as_path, write_whole
 from tspkit.formats import (
     _cordeau,
     _csv,

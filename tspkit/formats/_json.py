@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from tspkit import _validate as validate
-from tspkit._validate import InputError
+from tspkit._base import validate
+from tspkit._base.errors import InputError
 from tspkit.problems import CVRP, DARP, ETSPTW, PDTSPMS, TSP, TSPTW, PathDARP, Problem
 
 _VERSION = 1

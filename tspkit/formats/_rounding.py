@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from tspkit._validate import Floats, InputError
+from tspkit._base.arrays import Floats
+from tspkit._base.errors import InputError
 
 MOST_FOR_A_MATRIX = 10_000  # vertices; it then takes 800 MB
 _MOST_FOR_DUMAS = 1000  # its rule takes n³ steps

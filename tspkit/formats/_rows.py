@@ -9,7 +9,9 @@ from contextlib import suppress
 
 import numpy as np
 
-from tspkit._validate import LARGEST, Floats, InputError
+from tspkit._base.arrays import Floats
+from tspkit._base.errors import InputError
+from tspkit._base.validate import LARGEST
 from tspkit.formats._rounding import require_matrix_size
 
 _FILLED_LINE = re.compile(r"^[^\S\n]*+[^#\s].*", re.MULTILINE)

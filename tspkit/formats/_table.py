@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import Any, NamedTuple
 
-from tspkit._validate import InputError
+from tspkit._base.errors import InputError
 from tspkit.formats import _cells, _unused
 from tspkit.formats._cells import Cell
 from tspkit.formats._columns import MOST_COLUMNS, NO_HEADER, TIMES, Columns, plain
@@ -32,12 +32,12 @@ _HAS_A_DATE = re.compile(r"\d{1,4}[-/]\d\d?[-/]\d{1,4}")
 _HAS_CLOCK_TIMES = re.compile(r"\d\d?[:h][0-5]\d(:00)?( ?(-|–|to|às|a) ?\d\d?[:h][0-5]\d)?")
 
 
-class Row(NamedTuple):
+class TableRow(NamedTuple):
     line: int
     cells: list[Any]
 
 
-class _Stop(NamedTuple):
+class _Place(NamedTuple):
     line: int
     name: str
     kind: str
@@ -49,7 +49,7 @@ class _Stop(NamedTuple):
 
 
 def parse(
-    rows: Iterable[Row], separator: str | None, decimal: str | None, given: Mapping[str, Any]
+    rows: Iterable[TableRow], separator: str | None, decimal: str | None, given: Mapping[str, Any]
 ) -> tuple[type[Problem], dict[str, Any]]:
     """`given` has the fields that the caller sets, which can decide the type too.
 
@@ -78,7 +78,7 @@ def parse(
     return problem_type, fields | rules
 
 
-def _unused_columns(body: list[Row], columns: Columns) -> dict[int, Counter[Cell]]:
+def _unused_columns(body: list[TableRow], columns: Columns) -> dict[int, Counter[Cell]]:
     """In a workbook, they can also lie beyond the header's end."""
     used = set(columns.index.values())
     unused: dict[int, Counter[Cell]] = defaultdict(Counter)
@@ -99,7 +99,7 @@ def _at(line: int) -> Iterator[None]:
 
 class _Table:
     def __init__(
-        self, header: Row, body: list[Row], separator: str | None, decimal: str | None
+        self, header: TableRow, body: list[TableRow], separator: str | None, decimal: str | None
     ) -> None:
         self.columns = Columns(header.cells)
         # In a workbook, a cell cannot slip into the next column.
@@ -120,11 +120,11 @@ class _Table:
         if "kind" not in fields and "depot" in kinds and len(kinds - {None}) > 1:
             raise InputError(f"{title!r} holds kinds of stops: call it kind, or remove it")
 
-    def _cell(self, row: Row, field: str) -> Cell:
+    def _cell(self, row: TableRow, field: str) -> Cell:
         at = self.columns.index.get(field, len(row.cells))
         return row.cells[at] if at < len(row.cells) else ""
 
-    def stop(self, row: Row) -> _Stop:
+    def stop(self, row: TableRow) -> _Place:
         with _at(row.line):
             if any(row.cells[self._width :]):
                 raise InputError(
@@ -147,9 +147,9 @@ class _Table:
                     f"{name!r} looks like a row of sums: remove it, or rename the stop"
                 )
         kind = _KIND_OF.get(plain(kind), "customer")
-        return _Stop(row.line, name, kind, place, ready, due, service or 0, demand or 0)
+        return _Place(row.line, name, kind, place, ready, due, service or 0, demand or 0)
 
-    def _coordinate(self, row: Row, field: str) -> float:
+    def _coordinate(self, row: TableRow, field: str) -> float:
         if (cell := self._cell(row, field)) == "":
             raise InputError(f"the coordinate {field} is missing")
         if (most := {"lat": 90, "lon": 180}.get(field)) is None:
@@ -161,7 +161,7 @@ class _Table:
             raise InputError(f"{field} must be from -{most} to {most} degrees, not {degrees:g}")
         return degrees
 
-    def _amount(self, row: Row, field: str) -> float | None:
+    def _amount(self, row: TableRow, field: str) -> float | None:
         if (cell := self._cell(row, field)) in ("", "-", "–", "—"):
             return None
         is_window = field in ("ready", "due")
@@ -193,7 +193,7 @@ class _Table:
         except InputError as error:
             raise InputError(f"{field}: {error}") from None
 
-    def require_clear_timing(self, stops: list[_Stop], speed: Any) -> None:
+    def require_clear_timing(self, stops: list[_Place], speed: Any) -> None:
         if self.clock_lines and self._number_lines:
             raise InputError(
                 f"line {self._number_lines[0]}: this window has a plain number, but line "
@@ -216,7 +216,7 @@ def _as_text(cell: Cell) -> str:
     return f"{cell:.15g}" if isinstance(cell, float) else cell
 
 
-def _depot_first(stops: list[_Stop], has_kinds: bool) -> list[_Stop]:
+def _depot_first(stops: list[_Place], has_kinds: bool) -> list[_Place]:
     depots = [stop for stop in stops if stop.kind == "depot"] if has_kinds else stops[:1]
     if not depots:
         raise InputError(f"line {stops[0].line}: no row has the kind depot")
@@ -226,7 +226,7 @@ def _depot_first(stops: list[_Stop], has_kinds: bool) -> list[_Stop]:
 
 
 def _type_and_rules(
-    stops: list[_Stop], given: Mapping[str, Any]
+    stops: list[_Place], given: Mapping[str, Any]
 ) -> tuple[type[Problem], dict[str, Any]]:
     stations = [vertex for vertex, stop in enumerate(stops) if stop.kind == "station"]
     timed = [

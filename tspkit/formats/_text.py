@@ -7,7 +7,7 @@ import re
 import zlib
 from typing import Any
 
-from tspkit._validate import InputError
+from tspkit._base.errors import InputError
 
 MOST_BYTES = 250 * 10**6
 UNREADABLE = "\N{REPLACEMENT CHARACTER}"

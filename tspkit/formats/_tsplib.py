@@ -8,8 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from tspkit import _validate as validate
-from tspkit._validate import Floats, InputError
+from tspkit._base import validate
+from tspkit._base.arrays import Floats
+from tspkit._base.errors import InputError
 from tspkit.formats._distance_types import DISTANCE_TYPES, degrees
 from tspkit.formats._rounding import MOST_FOR_A_MATRIX
 from tspkit.formats._rows import Rows

@@ -9,18 +9,18 @@ from contextlib import closing
 from itertools import dropwhile, islice
 from typing import Any
 
-from tspkit import _validate as validate
-from tspkit._validate import InputError
+from tspkit._base import validate
+from tspkit._base.errors import InputError
 from tspkit.formats._cells import Cell
 from tspkit.formats._columns import MOST_COLUMNS, MOST_ROWS_ABOVE, NO_HEADER, is_header
-from tspkit.formats._table import MOST_STOPS, Row
+from tspkit.formats._table import MOST_STOPS, TableRow
 from tspkit.formats._text import require_size
 
 ZIP_MARK = b"PK\x03\x04"
 _ROWS_OF_A_SHEET = 2**20
 
 
-def rows(content: bytes, sheet: str | None) -> list[Row]:
+def rows(content: bytes, sheet: str | None) -> list[TableRow]:
     """Return the header and the rows under it, from the one sheet that has such a table."""
     import openpyxl  # slow to import
 
@@ -62,7 +62,7 @@ def _chosen_sheet(values: Any, formulas: Any, sheet: str | None) -> str:
     return tables[0]
 
 
-def _sheet_rows(values: Any, formulas: Any) -> Iterator[Row]:
+def _sheet_rows(values: Any, formulas: Any) -> Iterator[TableRow]:
     for each in values, formulas:
         each.reset_dimensions()  # programs often state a wrong size
     for line, pair in enumerate(zip(values.rows, formulas.rows, strict=True), 1):
@@ -71,7 +71,7 @@ def _sheet_rows(values: Any, formulas: Any) -> Iterator[Row]:
         if any(cell.value is not None for cell in pair[1][MOST_COLUMNS:]):
             raise InputError(f"line {line}: a table has at most {MOST_COLUMNS:,} columns")
         cells = [_cell(*both) for both in islice(zip(*pair, strict=True), MOST_COLUMNS)]
-        yield Row(line, cells if any(cell != "" for cell in cells) else [])
+        yield TableRow(line, cells if any(cell != "" for cell in cells) else [])
 
 
 def _cell(cell: Any, written: Any) -> Cell:

@@ -3,22 +3,22 @@
 from collections.abc import Iterable
 from itertools import combinations, pairwise, permutations
 from random import Random
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from tspkit import _validate as validate
-from tspkit._compile import run_kernel
-from tspkit._search import Budget, checked_objective
-from tspkit._validate import InputError
-from tspkit.balas._windows import require_windows
+from tspkit._base import validate
+from tspkit._base.errors import InputError
+from tspkit._search.budget import Budget
+from tspkit._search.compiling import run_kernel
+from tspkit._search.request import checked_objective
+from tspkit.ils._construction import Alpha, checked_route, construction
+from tspkit.ils._fast._neighbourhoods import TITLE, empty_table, fill_table, price_moves
+from tspkit.ils._fast._network import local_search_network, places_of
 from tspkit.ils._moves import NEIGHBOURHOODS, applied, block_length, directions, move_at
-from tspkit.ils._neighbourhoods import TITLE, empty_table, fill_table, price_moves
-from tspkit.ils._roads import build_roads, places_of
 from tspkit.ils._segments import Segment, concatenate
-from tspkit.ils._start import checked_route, construction
 from tspkit.ils._trace import shown
-from tspkit.problems import ETSPTW, TSP, TSPTW, Problem, require_problem
+from tspkit.problems import ETSPTW, TSP, TSPTW, Problem, require_problem, require_windows
 
 
 class Price(NamedTuple):
@@ -27,7 +27,7 @@ class Price(NamedTuple):
 
 
 def construct(
-    problem: Problem, start: str = "greedy", *, alpha: Any = None, seed: int = 0
+    problem: Problem, start: str = "greedy", *, alpha: Alpha | None = None, seed: int = 0
 ) -> list[int]:
     """Return the route from which `solve` would begin. It may break windows.
 
@@ -59,11 +59,11 @@ def neighbour(route: Iterable[int], neighbourhood: str, i: int, j: int) -> list[
     last = len(vertices) - 1 - block_length(kind)
     if last < 1:
         raise InputError(f"route has too few customers for {neighbourhood}")
-    i, j = (
-        validate.integer("i", i, least=1, most=last),
-        validate.integer("j", j, least=1, most=last),
-    )
-    return (vertices if i == j else applied(vertices, move_at(kind, i, j))).tolist()
+    i = validate.integer("i", i, least=1, most=last)
+    j = validate.integer("j", j, least=1, most=last)
+    if i != j:
+        vertices = applied(vertices, move_at(kind, i, j))
+    return vertices.tolist()
 
 
 def neighbours(
@@ -81,17 +81,15 @@ def neighbours(
     Price(cost=4.0, warp=0.0)
     """
     _require_no_battery(problem)
-    kind, roads = (
-        _number_of(neighbourhood),
-        build_roads(problem, checked_objective(problem, objective)),
-    )
-    places = places_of(roads, checked_route(problem, route))
+    kind = _number_of(neighbourhood)
+    net = local_search_network(problem, checked_objective(problem, objective))
+    places = places_of(net, checked_route(problem, route))
     table = empty_table(len(places))
-    run_kernel(Budget(), TITLE, fill_table, roads, places, table, 0, len(places), True)
+    run_kernel(Budget(), TITLE, fill_table, net, places, table, 0, len(places), True)
     pair_up = combinations if directions(kind) == 1 else permutations
     pairs = list(pair_up(range(1, len(places) - block_length(kind)), 2))
     as_array = np.array(pairs, dtype=np.int64).reshape(-1, 2)
-    prices = run_kernel(Budget(), TITLE, price_moves, roads, places, table, kind, as_array)
+    prices = run_kernel(Budget(), TITLE, price_moves, net, places, table, kind, as_array)
     return {
         pair: Price(cost, shown(warp)) for pair, (cost, warp) in zip(pairs, prices, strict=True)
     }
@@ -128,7 +126,7 @@ def _number_of(neighbourhood: str) -> int:
     return NEIGHBOURHOODS.index(validate.one_of("neighbourhood", neighbourhood, NEIGHBOURHOODS))
 
 
-def _require_no_battery(problem: Any) -> None:
+def _require_no_battery(problem: Problem) -> None:
     require_problem(problem, TSP, TSPTW)
     if isinstance(problem, ETSPTW):
         raise InputError("problem must be a TSP or a TSPTW: a segment knows nothing of a battery")

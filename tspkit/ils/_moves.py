@@ -4,12 +4,12 @@ import math
 from random import Random
 from typing import NamedTuple
 
-from tspkit._compile import inner_kernel
-from tspkit._validate import Integers
+from tspkit._base.arrays import Integers
+from tspkit._base.kernels import inner_kernel
 
 # An or-opt neighbourhood's number is the length of the block that it moves.
 NEIGHBOURHOODS = ("swap", "reinsertion", "or-opt2", "or-opt3", "2-opt")
-SWAP, TWO_OPT = 0, 4
+SWAP, REINSERTION, TWO_OPT = 0, 1, 4
 
 
 class Move(NamedTuple):
@@ -78,6 +78,5 @@ def double_bridge(customers: int, random: Random) -> Move:
     longest = min(max(2, customers // 10), customers // 2)
     first, second = random.randint(1, longest), random.randint(1, longest)
     before, after = sorted(random.randint(0, customers - first - second) for _ in range(2))
-    return Move(
-        1 + before, 1 + before + first, 1 + after + first, 1 + after + first + second, False
-    )
+    a, c = 1 + before, 1 + after + first
+    return Move(a, a + first, c, c + second, False)

@@ -6,7 +6,7 @@ The formulas are those of Vidal, Crainic, Gendreau and Prins (2013). A vehicle t
 
 from typing import NamedTuple
 
-from tspkit._compile import inner_kernel
+from tspkit._base.kernels import inner_kernel
 
 
 class Segment(NamedTuple):

@@ -5,4 +5,13 @@ from tspkit.mip._relaxation import relaxation
 from tspkit.mip._separation import violated_subtours
 from tspkit.mip._stacks._families import FAMILIES
 
+# isort: split
+# For the other folders of tspkit only.
+from tspkit.mip._plane import best_point
+from tspkit.mip._relaxation import Round
+from tspkit.mip._separation import VIOLATION
+from tspkit.mip._solvers import solve_mip
+from tspkit.mip._stacks._families import DEFINING
+from tspkit.mip._stacks._tree import TreeNode, search_tree
+
 __all__ = ["FAMILIES", "cover_relaxation", "relaxation", "vertex_cover", "violated_subtours"]

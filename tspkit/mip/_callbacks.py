@@ -4,24 +4,25 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from tspkit._scip import SCIP_EVENTTYPE, SCIP_RESULT, Conshdlr, Eventhdlr
-from tspkit._search import Outcome, Request
+from tspkit._base.scip import SCIP_EVENTTYPE, SCIP_RESULT, Conshdlr, Eventhdlr
+from tspkit._search.outcome import Outcome
+from tspkit._search.request import Request
 from tspkit.mip._formulation import Cut, Formulation, Key
 from tspkit.mip._running import run
 from tspkit.mip._scale import PRECISION
-from tspkit.mip._trace import Trace
+from tspkit.mip._trace import CutTrace
 
 _LAST = -9_999_999  # after SCIP's own handlers, so that only integer solutions reach ours
 _LARGEST_EXACT = 1 / PRECISION  # from ten times this, SCIP takes costs that differ by 1 for equal
 _SAFETY = 1000  # times the blur, off a bound from an unsuitable scale
 
 
-def branch_and_cut(model: Formulation, request: Request, best: Outcome, trace: Trace) -> None:
+def branch_and_cut(model: Formulation, request: Request, best: Outcome, trace: CutTrace) -> None:
     """Improve the route and the bound of `best` to the end, or raise what stopped the search."""
     likely_cost = best.cost if best.route else model.distances.longest
     if not model.suits(likely_cost):
         model.rescale(likely_cost)
-    scip, search = model.scip, _Search(model, request, best, trace)
+    scip, search = model.scip, _Proof(model, request, best, trace)
     model.tune()
     handler = _Cuts(search)
     scip.includeConshdlr(
@@ -50,10 +51,12 @@ def branch_and_cut(model: Formulation, request: Request, best: Outcome, trace: T
     search.record()
 
 
-class _Search:
+class _Proof:
     """What the callbacks share."""
 
-    def __init__(self, model: Formulation, request: Request, best: Outcome, trace: Trace) -> None:
+    def __init__(
+        self, model: Formulation, request: Request, best: Outcome, trace: CutTrace
+    ) -> None:
         self.model, self.request, self.best, self.trace = model, request, best, trace
         self.error: BaseException | None = None
         self.is_over = False
@@ -97,7 +100,7 @@ class _Search:
 class _Watcher(Eventhdlr):
     """Keeps the best route and bound current, so that the search may be stopped at any time."""
 
-    def __init__(self, search: _Search) -> None:
+    def __init__(self, search: _Proof) -> None:
         self._search = search
 
     def eventinit(self) -> None:
@@ -122,7 +125,7 @@ class _Watcher(Eventhdlr):
 class _Cuts(Conshdlr):
     """One constraint that stands for all the cuts which the model has not written down."""
 
-    def __init__(self, search: _Search) -> None:
+    def __init__(self, search: _Proof) -> None:
         self._search, self._formulation = search, search.model
 
     def conslock(self, constraint: Any, locktype: int, nlockspos: int, nlocksneg: int) -> None:

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 
-from tspkit import _validate as validate
-from tspkit._scip import SCIP_EVENTTYPE, Model, discard, new_model
-from tspkit._search import Budget, Stopped
+from tspkit._base import validate
+from tspkit._base.scip import SCIP_EVENTTYPE, Model, discard, new_model
+from tspkit._search.budget import Budget, Stopped
 from tspkit.approx import _cover as matching
 from tspkit.mip._formulation import TOLERANCE
 from tspkit.mip._relaxation import Relaxation, linear_optimum, relax

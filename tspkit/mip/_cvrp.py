@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from tspkit._search import Budget, forgiven
+from tspkit._search.budget import Budget
+from tspkit._search.tolerance import forgiven
 from tspkit.mip._formulation import Cut, Formulation, Values, is_symmetric
 from tspkit.mip._separation import customer_groups, overloaded_sets
 from tspkit.problems import CVRP

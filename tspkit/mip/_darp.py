@@ -3,8 +3,8 @@
 from itertools import groupby, pairwise, permutations
 from typing import Any
 
-from tspkit._scip import quicksum
-from tspkit._search import Budget
+from tspkit._base.scip import quicksum
+from tspkit._search.budget import Budget
 from tspkit.mip._formulation import Cut, Formulation, Values
 from tspkit.mip._timetable import Timetable
 from tspkit.mip._tsp import subtours

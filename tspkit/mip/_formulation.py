@@ -8,11 +8,11 @@ from typing import Any, NamedTuple, TypeVar
 import networkx as nx
 import numpy as np
 
-from tspkit._scip import SCIP_PARAMSETTING, new_model, quicksum
-from tspkit._search import Budget
-from tspkit._stops import Loading
+from tspkit._base.scip import SCIP_PARAMSETTING, new_model, quicksum
+from tspkit._search.budget import Budget
 from tspkit.mip._scale import Distances, Scale
 from tspkit.problems import Problem
+from tspkit.routes import Loading
 
 Value = TypeVar("Value")
 Leg = tuple[int, int]

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any
 
-from tspkit import _validate as validate
-from tspkit._search import Budget
-from tspkit._validate import InputError
+from tspkit._base import validate
+from tspkit._base.errors import InputError
+from tspkit._search.budget import Budget
 from tspkit.mip._cvrp import CapacityCuts, LoadsSoFar
 from tspkit.mip._darp import ThreeIndex
 from tspkit.mip._formulation import Formulation

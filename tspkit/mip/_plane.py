@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 
-from tspkit._scip import new_model
+from tspkit._base.scip import new_model
 from tspkit.mip._relaxation import linear_optimum
 
 

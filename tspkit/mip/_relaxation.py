@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from tspkit import _validate as validate
-from tspkit._scip import SCIP_PARAMSETTING, Model, quicksum
-from tspkit._search import Budget, Stopped
-from tspkit._validate import InputError
+from tspkit._base import validate
+from tspkit._base.errors import InputError
+from tspkit._base.scip import SCIP_PARAMSETTING, Model, quicksum
+from tspkit._search.budget import Budget, Stopped
 from tspkit.mip._cvrp import CapacityCuts
 from tspkit.mip._formulation import Cut, Formulation, legs_of
 from tspkit.mip._models import find_model

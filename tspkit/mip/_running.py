@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from tspkit._scip import Model, optimize
-from tspkit._search import Budget, Stopped
+from tspkit._base.scip import Model, optimize
+from tspkit._search.budget import Budget, Stopped
 
 _SECONDS_OF_GRACE = 0.05  # so that our clock runs out first
 _NO_LIMIT = 1e12

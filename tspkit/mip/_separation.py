@@ -5,8 +5,8 @@ from collections.abc import Callable
 import networkx as nx
 import numpy as np
 
-from tspkit import _validate as validate
-from tspkit._validate import Floats
+from tspkit._base import validate
+from tspkit._base.arrays import Floats
 from tspkit.mip._formulation import Values
 
 VIOLATION = 1e-4  # less is rounding, or not worth a cut

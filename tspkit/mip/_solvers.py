@@ -3,15 +3,17 @@
 from collections.abc import Iterable
 from typing import Any
 
-from tspkit import _scip
-from tspkit._search import Outcome, Request, Stopped, phase
+from tspkit import stacks
+from tspkit._base import scip
+from tspkit._search.budget import Stopped, phase
+from tspkit._search.outcome import Outcome
+from tspkit._search.request import Request
 from tspkit.mip import _cvrp, _timetable
 from tspkit.mip._callbacks import branch_and_cut
 from tspkit.mip._first_route import find_first_route
 from tspkit.mip._models import find_model
-from tspkit.mip._trace import Trace
+from tspkit.mip._trace import CutTrace
 from tspkit.problems import CVRP, DARP, PDTSPMS, Problem
-from tspkit.stacks import _rules
 
 _SHARE_FOR_THE_FIRST_ROUTE = 0.4
 
@@ -28,7 +30,7 @@ def solve_mip(
     without: Iterable[str] = (),
 ) -> None:
     name, build = find_model(problem, formulation, preprocess, cuts, without)
-    best.trace = trace = Trace(name)
+    best.trace = trace = CutTrace(name)
     if reason := _obstacle(problem, request):
         best.proved, best.message = True, reason
         return
@@ -41,15 +43,15 @@ def solve_mip(
             find_first_route(problem, request, best)
     trace.record(request.budget.seconds, 0, best.bound, best.cost)
     best.stop_at(request.target)
-    if _scip.FAILURE:  # "auto" still has its first route to give
-        raise Stopped(f"there was no search for a proof: {_scip.FAILURE}")
+    if scip.FAILURE:  # "auto" still has its first route to give
+        raise Stopped(f"there was no search for a proof: {scip.FAILURE}")
     request.budget.require_memory(32 * problem.n**2)
     while True:
         model = build(problem, request.budget)
         try:
             branch_and_cut(model, request, best, trace)
         finally:
-            _scip.discard(model.scip)  # the callbacks refer to it, so it would linger
+            scip.discard(model.scip)  # the callbacks refer to it, so it would linger
         if model.suits(best.cost):  # or else search again, at the scale of the route found
             break
     if best.bound < best.cost:
@@ -66,5 +68,5 @@ def _obstacle(problem: Any, request: Request) -> str:
     if isinstance(problem, DARP):
         return _timetable.obstacle(problem, request.budget)
     if isinstance(problem, PDTSPMS):
-        return _rules.obstacle(problem)
+        return stacks.obstacle(problem)
     return _cvrp.obstacle(problem) if isinstance(problem, CVRP) else ""

@@ -11,9 +11,10 @@ from typing import Any
 
 import numpy as np
 
-from tspkit._search import Budget, forgiven
-from tspkit._shortest import shortest_paths
-from tspkit._validate import Floats
+from tspkit._base.arrays import Floats
+from tspkit._search.budget import Budget
+from tspkit._search.shortest_paths import shortest_paths
+from tspkit._search.tolerance import forgiven
 from tspkit.problems import DARP
 
 Times = list[Any]  # a row of numbers for each vertex

@@ -24,7 +24,7 @@ class AddedCut(NamedTuple):
 
 
 @dataclass(repr=False)
-class Trace:
+class CutTrace:
     """`progress` has an entry for each better bound or route. `cuts` has ours, not SCIP's own."""
 
     formulation: str
@@ -50,4 +50,4 @@ class Trace:
         self.cuts.append(AddedCut(cut.family, cut.vertices, node))
 
     def __repr__(self) -> str:
-        return f"<Trace of {self.formulation!r}: {self.nodes:,} nodes, {len(self.cuts):,} cuts>"
+        return f"<CutTrace of {self.formulation!r}: {self.nodes:,} nodes, {len(self.cuts):,} cuts>"

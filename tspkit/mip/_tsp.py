@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from itertools import permutations
 
-from tspkit._search import Budget
+from tspkit._search.budget import Budget
 from tspkit.mip._formulation import Cut, Formulation, Values, is_symmetric
 from tspkit.mip._separation import customer_groups, violated_subtours
 from tspkit.problems import TSP

@@ -6,7 +6,7 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from tspkit._validate import InputError
+from tspkit._base.errors import InputError
 from tspkit.plot import _maps
 from tspkit.plot import _style as style
 from tspkit.plot._edges import DASHES, draw_edges, ring, ring_key

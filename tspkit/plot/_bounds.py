@@ -5,7 +5,7 @@ from itertools import cycle
 
 from matplotlib.axes import Axes
 
-from tspkit._validate import InputError
+from tspkit._base.errors import InputError
 from tspkit.plot import _style as style
 from tspkit.routes import Result
 

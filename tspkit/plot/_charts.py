@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from tspkit._validate import InputError
+from tspkit._base.errors import InputError
 from tspkit.plot import _style as style
 
 

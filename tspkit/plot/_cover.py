@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.path import Path
 
-from tspkit._validate import InputError
-from tspkit.approx._cover import checked_graph
+from tspkit._base.errors import InputError
+from tspkit.approx import checked_graph
 from tspkit.plot import _maps
 from tspkit.plot import _style as style
 from tspkit.plot._edges import DASHES, draw_edges, ring, ring_key

@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 
-from tspkit import _validate as validate
-from tspkit._validate import Floats
+from tspkit._base import validate
+from tspkit._base.arrays import Floats
 from tspkit.plot import _maps
 from tspkit.plot import _style as style
 from tspkit.plot._embedding import places

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from tspkit._validate import Floats
+from tspkit._base.arrays import Floats
 from tspkit.problems import Problem
 
 _MOST_LANDMARKS = 200

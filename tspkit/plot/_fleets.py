@@ -7,13 +7,12 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 
-from tspkit import _validate as validate
-from tspkit._fleet_check import split_trips
+from tspkit._base import validate
 from tspkit.plot import _style as style
 from tspkit.plot._lettering import clipped, stamp, text_size
 from tspkit.plot._times import name_rows
 from tspkit.problems import CVRP, DARP, Problem, require_problem
-from tspkit.routes import Result, check
+from tspkit.routes import Result, check, split_trips
 
 
 def loads(problem: CVRP, route: Iterable[int] | Result, *, ax: Axes | None = None) -> Axes:

@@ -10,9 +10,8 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import to_rgba
 from matplotlib.lines import Line2D
 
-from tspkit._validate import InputError
-from tspkit.balas import GStar, Node, next_sets
-from tspkit.balas._graph import Arc, set_text
+from tspkit._base.errors import InputError
+from tspkit.balas import Arc, GStar, Node, next_sets, set_text
 from tspkit.plot import _style as style
 from tspkit.plot._lettering import stamp, text_size
 

@@ -9,7 +9,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
-from tspkit._validate import Floats
+from tspkit._base.arrays import Floats
 from tspkit.plot import _style as style
 from tspkit.plot._fleets import vertices_of
 from tspkit.plot._lettering import stamp

@@ -10,15 +10,15 @@ from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 from matplotlib.path import Path
 
-from tspkit import _validate as validate
-from tspkit._fleet_check import Fleet, split_trips
-from tspkit._validate import Floats, InputError
+from tspkit._base import validate
+from tspkit._base.arrays import Floats
+from tspkit._base.errors import InputError
 from tspkit.plot import _style as style
 from tspkit.plot._embedding import places
 from tspkit.plot._lettering import clipped, stamp
 from tspkit.plot._placement import place_names
 from tspkit.problems import CVRP, ETSPTW, TSP, PickupDelivery, Problem, require_problem
-from tspkit.routes import Result
+from tspkit.routes import Fleet, Result, split_trips
 
 MOST_NAMED = 40
 _CLEARANCE = 15  # in points, from a leg to the centre of a vertex that it passes

@@ -10,8 +10,8 @@ from matplotlib.collections import PolyCollection
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.lines import Line2D
 
-from tspkit import _validate as validate
-from tspkit._validate import InputError
+from tspkit._base import validate
+from tspkit._base.errors import InputError
 from tspkit.plot import _maps
 from tspkit.plot import _style as style
 from tspkit.plot._lettering import stamp

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Arc
 
 from tspkit import balas
-from tspkit.balas._precedence import K
+from tspkit.balas import K
 from tspkit.plot import _style as style
 from tspkit.plot._lettering import stamp
 

@@ -7,9 +7,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 
-from tspkit._search import forgiven
-from tspkit._validate import InputError
-from tspkit.balas._labels import Label
+from tspkit._base.errors import InputError
+from tspkit._search.tolerance import forgiven
+from tspkit.balas import Label
 from tspkit.plot import _style as style
 from tspkit.plot._lettering import stamp, text_size
 

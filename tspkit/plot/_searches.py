@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
-from tspkit._validate import InputError
+from tspkit._base.errors import InputError
 from tspkit.compare import Comparison, Row, gap
 from tspkit.plot import _style as style
 from tspkit.plot._lettering import clipped

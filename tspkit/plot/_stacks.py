@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.lines import Line2D
 
-from tspkit._validate import InputError
+from tspkit._base.errors import InputError
 from tspkit.plot import _style as style
 from tspkit.plot._lettering import clipped, stamp
 from tspkit.problems import PDTSPMS, require_problem

@@ -7,11 +7,11 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from tspkit import balas
-from tspkit._validate import InputError
-from tspkit.balas._windows import deadlines, require_windows
+from tspkit._base.errors import InputError
+from tspkit._search.tolerance import deadlines
 from tspkit.plot import _style as style
 from tspkit.plot._lettering import clipped, stamp, text_size
-from tspkit.problems import ETSPTW, TSPTW, require_problem
+from tspkit.problems import ETSPTW, TSPTW, require_problem, require_windows
 from tspkit.routes import Result, Stop, check
 
 

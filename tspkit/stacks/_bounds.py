@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from tspkit._compile import inner_kernel, kernel
-from tspkit._validate import Floats
+from tspkit._base.arrays import Floats
+from tspkit._base.kernels import inner_kernel, kernel
 from tspkit.stacks._truck import DELIVERED, WAITING, Truck
 
 

@@ -4,26 +4,26 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from tspkit._compile import inner_kernel, kernel
-from tspkit._validate import Floats
+from tspkit._base.arrays import Floats
+from tspkit._base.kernels import inner_kernel, kernel
 from tspkit.stacks._bounds import spanning_tree, table_row
 from tspkit.stacks._truck import DELIVERED, FLOOR, WAITING, Truck
 
 
-class Layer(NamedTuple):
+class States(NamedTuple):
     states: Any
     cost: Floats
     estimate: Floats  # the cost, and a lower bound on the rest
     parent: Any  # an index into the layer before
 
 
-def empty_layer(size: int, n: int) -> Layer:
+def empty_layer(size: int, n: int) -> States:
     states = np.empty((size, n + 1), np.int16)
-    return Layer(states, np.empty(size), np.empty(size), np.empty(size, np.int64))
+    return States(states, np.empty(size), np.empty(size), np.empty(size, np.int64))
 
 
 @kernel
-def extend(truck: Truck, layer: Layer, start: int, stop: int, cutoff: float, out: Layer) -> int:
+def extend(truck: Truck, layer: States, start: int, stop: int, cutoff: float, out: States) -> int:
     """Write the successors of these states that might beat `cutoff`. Return their number."""
     n, made, has_table = truck.n, 0, len(truck.finish) > 0
     is_top, targets = np.empty(n + 1, np.bool_), np.empty(n + 1, np.int64)
@@ -81,7 +81,7 @@ def _find_targets(truck: Truck, state: Any, item: int, is_top: Any, targets: Any
 
 
 @kernel
-def keep_cheapest(layer: Layer, slots: Any, start: int, stop: int) -> None:
+def keep_cheapest(layer: States, slots: Any, start: int, stop: int) -> None:
     """Enter these states into a hash table, which keeps the index of the cheapest of each."""
     states, mask = layer.states, len(slots) - 1
     for index in range(start, stop):

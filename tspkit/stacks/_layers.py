@@ -6,11 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from tspkit._compile import run_kernel
-from tspkit._search import Budget, Outcome
-from tspkit._stops import Loading
+from tspkit._search.budget import Budget
+from tspkit._search.compiling import run_kernel
+from tspkit._search.outcome import Outcome
+from tspkit.routes import Loading
 from tspkit.stacks._bounds import fill_table
-from tspkit.stacks._extend import Layer, empty_layer, extend, keep_cheapest
+from tspkit.stacks._extend import States, empty_layer, extend, keep_cheapest
 from tspkit.stacks._truck import DELIVERED, FLOOR, WAITING, Truck
 
 _TITLE = "the stack program"
@@ -30,7 +31,7 @@ def with_table(truck: Truck, budget: Budget) -> Truck:
     return truck
 
 
-class Pass:
+class StackPass:
     """Search for a route that beats `best`, with at most `width` states in a layer."""
 
     def __init__(self, truck: Truck, width: int, best: Outcome, budget: Budget) -> None:
@@ -55,7 +56,7 @@ class Pass:
         best.proved = self._least_dropped >= best.cost * (1 - 1e-14)
         best.bound = max(best.bound, min(self._least_dropped, best.cost))
 
-    def _successors(self, layer: Layer) -> Layer:
+    def _successors(self, layer: States) -> States:
         truck, budget = self._truck, self._budget
         most = truck.n * (1 if truck.stacks == truck.n else truck.stacks)  # successors of a state
         step = max(1, min(_BATCH // (most * truck.n // 8 + 1), len(layer.cost)))
@@ -65,7 +66,7 @@ class Pass:
             budget.advance(f"beam of {self._width:,}, layer", len(self._trail), 2 * truck.n)
             count = run_kernel(budget, _TITLE, extend, truck, layer, *batch, self._cutoff, out)
             self._require_room(len(layer.cost) + (made := made + count))
-            chunks.append(Layer(*(column[:count].copy() for column in out)))
+            chunks.append(States(*(column[:count].copy() for column in out)))
         return budget.watch(made * truck.n, _joined, chunks)
 
     def _require_room(self, states: int) -> None:
@@ -74,7 +75,7 @@ class Pass:
         held = self._truck.finish.nbytes + 12 * sum(self.layer_sizes)
         self._budget.require_memory(held + states * per_state)
 
-    def _distinct(self, layer: Layer) -> Layer:
+    def _distinct(self, layer: States) -> States:
         size = len(layer.cost)
         slots = self._budget.watch(size, np.full, 1 << (size + size // 2).bit_length(), -1)
         for batch in _batches(size, 4 * _BATCH):
@@ -84,12 +85,12 @@ class Pass:
             layer.states.size, lambda: _rows(layer, np.sort(slots[slots >= 0]))
         )
 
-    def _narrowed(self, layer: Layer) -> Layer:
+    def _narrowed(self, layer: States) -> States:
         if len(layer.cost) <= self._width:
             return layer
         return self._budget.watch(layer.states.size, self._most_promising, layer)
 
-    def _most_promising(self, layer: Layer) -> Layer:
+    def _most_promising(self, layer: States) -> States:
         # One good start of a route can be loaded in so many ways that they alone would fill the
         # beam. So those beyond the first few come last.
         is_spare = self._rank_among_loadings(layer) > math.isqrt(self._width) // 2
@@ -99,7 +100,7 @@ class Pass:
         self._least_dropped = min(self._least_dropped, dropped)
         return _rows(layer, order[: self._width])
 
-    def _rank_among_loadings(self, layer: Layer) -> Any:
+    def _rank_among_loadings(self, layer: States) -> Any:
         """Rank the states that differ only in their stacks, the cheap and easy to unload first."""
         n, dist = self._truck.n, self._truck.dist
         group, effort = layer.states[:, 0].astype(np.int64), layer.cost.copy()
@@ -113,7 +114,7 @@ class Pass:
         rank[order] = np.arange(len(order)) - np.searchsorted(group[order], group[order])
         return rank
 
-    def _remember(self, layer: Layer) -> None:
+    def _remember(self, layer: States) -> None:
         vertex = layer.states[:, 0].copy()
         place = layer.states[np.arange(len(vertex)), (vertex - 1) % self._truck.n + 1]
         self._trail.append((layer.parent, vertex, place))
@@ -136,12 +137,12 @@ class Pass:
         return [0, *(vertex for vertex, _ in reversed(steps)), 0], dict(sorted(loading.items()))
 
 
-def _joined(chunks: list[Layer]) -> Layer:
-    return Layer(*map(np.concatenate, zip(*chunks, strict=True)))
+def _joined(chunks: list[States]) -> States:
+    return States(*map(np.concatenate, zip(*chunks, strict=True)))
 
 
-def _rows(layer: Layer, indices: Any) -> Layer:
-    return Layer(*(column.take(indices, axis=0) for column in layer))
+def _rows(layer: States, indices: Any) -> States:
+    return States(*(column.take(indices, axis=0) for column in layer))
 
 
 def _batches(size: int, step: int) -> Iterator[tuple[int, int]]:

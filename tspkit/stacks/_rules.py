@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from tspkit._search import forgiven
+from tspkit._search.tolerance import forgiven
 from tspkit.problems import PDTSPMS
 
 

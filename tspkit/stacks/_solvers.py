@@ -3,10 +3,12 @@
 from dataclasses import dataclass, field
 from itertools import count
 
-from tspkit import _validate as validate
-from tspkit._search import Budget, Outcome, Request, Stopped
+from tspkit._base import validate
+from tspkit._search.budget import Budget, Stopped
+from tspkit._search.outcome import Outcome
+from tspkit._search.request import Request
 from tspkit.problems import PDTSPMS
-from tspkit.stacks._layers import Pass, table_bytes, with_table
+from tspkit.stacks._layers import StackPass, table_bytes, with_table
 from tspkit.stacks._rules import obstacle
 from tspkit.stacks._truck import truck_for
 
@@ -16,7 +18,7 @@ _GROWTH = 8
 
 
 @dataclass
-class Trace:
+class BeamTrace:
     """The states kept in each layer, in the last pass that came to its end."""
 
     layer_sizes: list[int] = field(default_factory=list)
@@ -44,13 +46,13 @@ def widen_beams(
     budget = request.budget
     budget.require_memory(24 * problem.n**2)
     truck = budget.watch(problem.n**2, truck_for, problem)
-    best.trace = trace = Trace()
-    Pass(truck, 1, best, budget).run()  # a route at once, in case the time runs out
+    best.trace = trace = BeamTrace()
+    StackPass(truck, 1, best, budget).run()  # a route at once, in case the time runs out
     best.stop_at(request.target)
     if affords_table(problem.pairs, budget, most_for_table):
         truck = with_table(truck, budget)
     for width in (_FIRST_WIDTH * _GROWTH**power for power in count()):
-        search = Pass(truck, min(width, widest or width), best, budget)
+        search = StackPass(truck, min(width, widest or width), best, budget)
         search.run()
         trace.layer_sizes = search.layer_sizes
         if best.proved or (widest and width >= widest):

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from tspkit._validate import Floats
+from tspkit._base.arrays import Floats
 from tspkit.problems import PDTSPMS
 from tspkit.stacks._rules import binding_rules
 

@@ -1,10 +1,8 @@
 from typing import Any
 
 from tspkit import mip
-from tspkit._validate import InputError
-from tspkit.mip._relaxation import Round
-from tspkit.mip._stacks._families import DEFINING
-from tspkit.mip._stacks._tree import Node, search_tree
+from tspkit._base.errors import InputError
+from tspkit.mip import DEFINING, Round, TreeNode, search_tree
 from tspkit.plot import _edges, _maps, _style, _trees
 from tspkit.plot._lettering import stamp
 from tspkit.problems import PDTSPMS
@@ -127,14 +125,16 @@ class SearchTree(Explorer):
         _trees.draw_tree(self._tree, nodes, node - 1)
         decisions = ", ".join(f"{self._name(key)} = {value}" for key, value in now.fixed.items())
         end = f" No node is left, so {now.best:.6g} is optimal." * (node == len(nodes))
-        return f"Node {node}: {decisions or 'the root'}.\n{self._ending(now, nodes[node:])}{end}"
+        return (
+            f"TreeNode {node}: {decisions or 'the root'}.\n{self._ending(now, nodes[node:])}{end}"
+        )
 
     def _name(self, key: Any) -> str:
         if len(key) == 2:
             return f"x({', '.join(map(self._problem.name_of, key))})"
         return f"z({key[1]}, {key[2]})"
 
-    def _ending(self, node: Node, later: list[Node]) -> str:
+    def _ending(self, node: TreeNode, later: list[TreeNode]) -> str:
         bound = node.solution.bound
         if node.ending == "branch":
             return f"The bound is {bound:.6g}. Branch on {self._name([*later[0].fixed][-1])}."

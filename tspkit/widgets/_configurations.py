@@ -5,9 +5,9 @@ from typing import Any
 import ipywidgets
 from matplotlib.axes import Axes
 
-from tspkit import _validate as validate
+from tspkit._base import validate
 from tspkit.compare import Comparison, Row, tabulate
-from tspkit.ils._gils import THESIS_NEIGHBOURHOODS
+from tspkit.ils import THESIS_NEIGHBOURHOODS
 from tspkit.plot import _searches
 from tspkit.problems import TSP, TSPTW
 from tspkit.routes import Result

@@ -2,7 +2,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from tspkit import approx
-from tspkit._validate import InputError
+from tspkit._base.errors import InputError
 from tspkit.plot import _maps, _style
 from tspkit.plot._cover import CoverPicture, cover_keys
 from tspkit.widgets import _controls

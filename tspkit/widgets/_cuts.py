@@ -1,7 +1,7 @@
 from typing import Any
 
 from tspkit import mip
-from tspkit.mip._separation import VIOLATION
+from tspkit.mip import VIOLATION
 from tspkit.plot import _edges, _maps, _style
 from tspkit.plot._lettering import stamp
 from tspkit.problems import TSP

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from tspkit import balas
-from tspkit._saving import write_whole
-from tspkit._validate import InputError
+from tspkit._base.errors import InputError
+from tspkit._base.saving import write_whole
 from tspkit.plot import _maps, _style, _times, _van
 from tspkit.plot._lettering import stamp, text_size
 from tspkit.problems import ETSPTW

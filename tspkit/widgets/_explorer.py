@@ -9,8 +9,8 @@ from typing import Any
 import ipywidgets
 from PIL import Image
 
-from tspkit._search import INTERRUPTED
-from tspkit._validate import InputError
+from tspkit._base.errors import InputError
+from tspkit._search.budget import INTERRUPTED
 from tspkit.problems import Problem, require_problem
 from tspkit.routes import Result
 from tspkit.solve import solve

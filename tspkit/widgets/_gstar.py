@@ -1,7 +1,7 @@
 from functools import lru_cache
 from typing import Any
 
-from tspkit._validate import InputError
+from tspkit._base.errors import InputError
 from tspkit.balas import GStar, Node
 from tspkit.plot import _graph, _maps, _style
 from tspkit.plot._embedding import places

@@ -3,9 +3,8 @@ from itertools import islice
 from typing import Any
 
 from tspkit import balas
-from tspkit._validate import InputError
-from tspkit.balas._dead_ends import DeadEnds
-from tspkit.balas._labels import State
+from tspkit._base.errors import InputError
+from tspkit.balas import DeadEnds, State
 from tspkit.plot import _maps, _pareto
 from tspkit.plot import _style as style
 from tspkit.plot._embedding import places

@@ -3,7 +3,7 @@ from functools import lru_cache
 from typing import Any
 
 from tspkit import approx
-from tspkit._validate import InputError
+from tspkit._base.errors import InputError
 from tspkit.plot import _lift, _style
 from tspkit.problems import PathDARP, require_problem
 from tspkit.routes import Result

@@ -1,6 +1,6 @@
 import numpy as np
 
-from tspkit.mip._plane import best_point
+from tspkit.mip import best_point
 from tspkit.plot import _style
 from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer

@@ -6,9 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from tspkit import ils
-from tspkit.ils._moves import block_length
-from tspkit.ils._start import checked_route
-from tspkit.ils._trace import Step
+from tspkit.ils import Step, block_length, checked_route
 from tspkit.plot import _maps, _moves, _style, _times
 from tspkit.problems import TSPTW
 from tspkit.routes import check

@@ -5,10 +5,9 @@ from typing import Any
 
 import ipywidgets
 
-from tspkit._saving import FileName, as_path
-from tspkit._validate import InputError
-from tspkit.formats import _cells, _text
-from tspkit.formats._files import course_folder, read_with_notices
+from tspkit._base.errors import InputError
+from tspkit._base.saving import FileName, as_path
+from tspkit.formats import _cells, _text, course_folder, read_with_notices
 from tspkit.plot import _maps, _style
 from tspkit.problems import Problem
 from tspkit.routes import Result

@@ -1,8 +1,8 @@
 import re
 
-from tspkit import _validate as validate
 from tspkit import balas
-from tspkit.balas._graph import set_text
+from tspkit._base import validate
+from tspkit.balas import set_text
 from tspkit.plot._orders import draw_permutation, frame_permutation
 from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer

@@ -1,8 +1,7 @@
 from functools import lru_cache
 from typing import Any
 
-from tspkit.ils._gils import THESIS_NEIGHBOURHOODS
-from tspkit.ils._trace import Step
+from tspkit.ils import THESIS_NEIGHBOURHOODS, Step
 from tspkit.plot import _maps, _moves, _searches, _style
 from tspkit.problems import TSP, TSPTW
 from tspkit.routes import Result

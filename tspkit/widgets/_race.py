@@ -1,6 +1,6 @@
 import ipywidgets
 
-from tspkit._search import INTERRUPTED
+from tspkit._search.budget import INTERRUPTED
 from tspkit.plot import _bounds
 from tspkit.problems import CVRP, TSP, require_problem
 from tspkit.routes import Result

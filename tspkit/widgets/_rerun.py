@@ -1,10 +1,9 @@
 import csv
 from typing import Any
 
-from tspkit import _study
-from tspkit.formats._files import course_folder
+from tspkit.formats import course_folder
 from tspkit.plot import _style
-from tspkit.widgets import _controls
+from tspkit.widgets import _controls, _study
 from tspkit.widgets._explorer import Explorer
 
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from tspkit.ils._gils import ALL_NEIGHBOURHOODS
+from tspkit.ils import ALL_NEIGHBOURHOODS
 from tspkit.widgets import _controls
 
 

@@ -1,7 +1,7 @@
 from typing import Any
 
 from tspkit import approx
-from tspkit.approx._tours import Steps
+from tspkit.approx import Steps
 from tspkit.plot import _approximation as pictures
 from tspkit.plot import _edges, _maps, _style
 from tspkit.plot._lettering import stamp

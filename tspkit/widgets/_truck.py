@@ -5,8 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from tspkit import _validate as validate
-from tspkit._validate import InputError
+from tspkit._base import validate
+from tspkit._base.errors import InputError
 from tspkit.plot import _maps, _stacks, _style
 from tspkit.plot._embedding import places
 from tspkit.problems import PDTSPMS, require_problem

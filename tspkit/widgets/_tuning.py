@@ -3,7 +3,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from tspkit._validate import InputError
+from tspkit._base.errors import InputError
 from tspkit.plot import _edges, _maps, _style
 from tspkit.plot._embedding import places
 from tspkit.plot._lettering import stamp

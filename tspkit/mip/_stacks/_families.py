@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from types import MappingProxyType
 
-from tspkit import _validate as validate
+from tspkit._base import validate
 from tspkit.mip._stacks import _capacity_cuts, _lifo_cuts, _order_cuts
 from tspkit.mip._stacks._family import Family
 

@@ -10,7 +10,7 @@ from tspkit.mip._formulation import Cut, Key
 from tspkit.mip._stacks._point import Found, Point, Set
 from tspkit.mip._stacks._walk import Walk
 from tspkit.problems import PDTSPMS
-from tspkit.stacks._rules import Rules
+from tspkit.stacks import Rules
 
 Terms = dict[Key, float]
 Arguments = Iterator[tuple[Any, ...]]

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from tspkit._compile import inner_kernel, kernel
-from tspkit._validate import Floats
+from tspkit._base.arrays import Floats
+from tspkit._base.kernels import inner_kernel, kernel
 
 _NOTHING = 1e-9
 ENOUGH = 2.0  # every inequality that a flow separates can be written as "at least 2"

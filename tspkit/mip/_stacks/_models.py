@@ -5,16 +5,16 @@ from collections.abc import Sequence
 from itertools import permutations, product
 from typing import Any
 
-from tspkit._scip import SCIP_PARAMSETTING, quicksum
-from tspkit._search import Budget
-from tspkit._stops import Loading
+from tspkit._base.scip import SCIP_PARAMSETTING, quicksum
+from tspkit._search.budget import Budget
 from tspkit.mip._formulation import TOLERANCE, Cut, Formulation, Key, Values
 from tspkit.mip._stacks._families import DEFINING
 from tspkit.mip._stacks._family import Family
 from tspkit.mip._stacks._point import Point, compile_kernels
 from tspkit.mip._stacks._walk import Walk
 from tspkit.problems import PDTSPMS
-from tspkit.stacks._rules import binding_rules
+from tspkit.routes import Loading
+from tspkit.stacks import binding_rules
 
 _MOST_PER_FAMILY = 5  # in one round
 

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from tspkit._compile import run_kernel
-from tspkit._search import Budget
-from tspkit._validate import Floats
+from tspkit._base.arrays import Floats
+from tspkit._search.budget import Budget
+from tspkit._search.compiling import run_kernel
 from tspkit.mip._formulation import Values
 from tspkit.mip._separation import VIOLATION
 from tspkit.mip._stacks._flows import grown_sets, minimum_cut

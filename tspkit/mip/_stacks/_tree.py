@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from tspkit._validate import InputError
+from tspkit._base.errors import InputError
 from tspkit.mip._formulation import TOLERANCE
 from tspkit.mip._relaxation import Relaxation, relaxation
 from tspkit.mip._scale import PRECISION
@@ -13,7 +13,7 @@ from tspkit.problems import PDTSPMS
 MOST_NODES = 41
 
 
-class Node(NamedTuple):
+class TreeNode(NamedTuple):
     parent: int | None
     fixed: dict[Any, int]  # the last entry is the decision that made this node
     solution: Relaxation
@@ -21,9 +21,9 @@ class Node(NamedTuple):
     best: float  # the shortest route known after this node
 
 
-def search_tree(problem: PDTSPMS, cuts: Sequence[str] | None) -> list[Node]:
+def search_tree(problem: PDTSPMS, cuts: Sequence[str] | None) -> list[TreeNode]:
     """Return the nodes in the order of a depth-first search. `cuts` must have the defining ones."""
-    nodes: list[Node] = []
+    nodes: list[TreeNode] = []
     waiting: list[tuple[int | None, dict[Any, int]]] = [(None, {})]
     best = math.inf
     while waiting:
@@ -38,7 +38,7 @@ def search_tree(problem: PDTSPMS, cuts: Sequence[str] | None) -> list[Node]:
             waiting += [(len(nodes), fixed | {key: value}) for value in (0, 1)]
         else:
             ending, best = "route", solution.bound
-        nodes.append(Node(parent, fixed, solution, ending, best))
+        nodes.append(TreeNode(parent, fixed, solution, ending, best))
     return nodes
 
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from tspkit._stops import Loading
 from tspkit.mip._formulation import Values, legs_of
+from tspkit.routes import Loading
 
 
 class Walk:

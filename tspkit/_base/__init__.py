@@ -1,0 +1,1 @@
+"""Small tools that know nothing of routing. Every folder of tspkit may use any file here."""

@@ -1,0 +1,73 @@
+"""What can be typed after `tspkit`."""
+
+import argparse
+from importlib import metadata
+from typing import Any, NoReturn
+
+from tspkit._base.errors import InputError
+
+
+def number_or_text(text: str) -> float | str:
+    """A speed may have its unit, as in "40 km/h"."""
+    try:
+        return float(text)
+    except ValueError:
+        return text
+
+
+# For each keyword of `read` and of `solve`: its type, and its help.
+READING: dict[str, tuple[Any, str]] = {
+    "battery": (float, "the charge of a full battery"),
+    "recharge_time": (float, "the time for one unit of charge"),
+    "recharge": (str, "full (the default) or partial"),
+    "speed": (number_or_text, "distance per unit of time, or such as 40km/h"),
+    "capacity": (float, "of a vehicle, or of one stack"),
+    "vehicles": (int, "the size of the fleet"),
+    "stacks": (int, "the number of a truck's stacks"),
+    "format": (str, "by default the content decides"),
+    "rounding": (str, "none, nearest, down, up, geo or dumas; by default the format's own"),
+    "encoding": (str, "such as cp1252, where the file leaves it unclear"),
+    "decimal": (str, "a point or a comma, where the file leaves it unclear"),
+    "sheet": (str, "the worksheet to read"),
+}
+SOLVING: dict[str, tuple[Any, str]] = {
+    "method": (str, "auto (the default), balas, ils, gils-rvnd, mip, dp, ..."),
+    "objective": (str, "distance (the default) or makespan"),
+    "k": (int, "search only the routes that respect k"),
+    "time_limit": (float, "in seconds; 10 by default for auto"),
+    "seed": (int, "of the random numbers"),
+}
+CHECKING: dict[str, tuple[Any, str]] = {
+    "time_limit": (float, "in seconds, to find a truck's loading; 60 by default"),
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see {self.prog} --help)")
+
+
+def parser() -> argparse.ArgumentParser:
+    top = _Parser(prog="tspkit", description="Solve and check routing problems.")
+    top.add_argument("--version", action="version", version=f"tspkit {metadata.version('tspkit')}")
+    commands = top.add_subparsers(dest="command", required=True)
+    solve = commands.add_parser(
+        "solve", help="find a best route", epilog="Exit: 0 with a route, 1 without, 2 on an error."
+    )
+    check = commands.add_parser(
+        "check", help="replay a route", epilog="Exit: 0 if it is feasible, 1 if not, 2 on an error."
+    )
+    for command, options in (solve, SOLVING | READING), (check, CHECKING | READING):
+        command.add_argument("file", metavar="FILE", help="a table of stops, or any known format")
+        command.add_argument("--json", action="store_true", help="answer in JSON")
+        for name, (kind, advice) in options.items():
+            command.add_argument(f"--{name.replace('_', '-')}", type=kind, help=advice)
+    solve.add_argument("--plot", metavar="OUT.png", help="draw the route, as PNG, SVG or PDF")
+    solve.add_argument("--schedule", metavar="OUT.csv", help="save the schedule")
+    advice = "such as 0,2,1,0; or a file with such numbers, or with the answer of solve --json"
+    check.add_argument("route", metavar="ROUTE", nargs="+", help=advice)
+    lab = commands.add_parser("lab", help="copy the lectures to a folder, and open them")
+    lab.add_argument("folder", metavar="FOLDER", nargs="?", help="by default tspkit-course")
+    lab.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
+    lab.epilog = "Further options go to JupyterLab."
+    return top

@@ -1,0 +1,46 @@
+"""`tspkit lab`: give a student a copy of the lectures, and open it."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+from tspkit._base.saving import write_whole
+from tspkit.formats import course_folder
+
+_PARTS = ("notebooks", "docs", "data")  # the lectures link to the other two
+
+
+def copy_course(folder: Path) -> None:
+    """Copy what is missing. A file that is there already may hold a student's work, and stays."""
+    copied, different = 0, []
+    for part in _PARTS:
+        (folder / part).mkdir(parents=True, exist_ok=True)
+        for original in sorted(filter(Path.is_file, course_folder(part).iterdir())):
+            copy = folder / part / original.name
+            if not os.path.lexists(copy):
+                write_whole(copy, original.read_bytes())
+                copied += 1
+            elif not copy.is_file() or copy.read_bytes() != original.read_bytes():
+                different.append(copy.name)
+    print(f"Copied {copied} files to {folder}.")
+    if different:
+        print(f"Kept your version of {', '.join(different)}. Rename one to get a fresh copy.")
+
+
+def open_course(folder: Path, jupyter_options: list[str] | None) -> int:
+    """Without `jupyter_options`, only copy."""
+    copy_course(folder)
+    if jupyter_options is None:
+        return 0
+    from tspkit._cli.warm_up import compile_kernels
+
+    compile_kernels()  # now, and not in front of a class
+    first = folder.resolve() / "notebooks" / "00-start-here.ipynb"
+    command = [sys.executable, "-m", "jupyterlab", f"--ServerApp.root_dir={folder.resolve()}"]
+    server = subprocess.Popen([*command, str(first), *jupyter_options])
+    while True:
+        try:
+            return server.wait()
+        except KeyboardInterrupt:  # JupyterLab gets it too, and asks whether to stop
+            continue
