@@ -85,7 +85,10 @@ def run(*command: object, errors: "list[str] | None" = None) -> int:
 
 def step(title: str, advice: str, *command: object) -> None:
     print(f"{title} ...", flush=True)
-    if run(*command) != 0:
+    status = run(*command)
+    if status == 130:
+        sys.exit(f"{title} was interrupted. Run the same command to go on.")
+    if status != 0:
         sys.exit(f"{title} failed. {advice}")
 
 

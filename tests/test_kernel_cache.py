@@ -5,8 +5,10 @@ import time
 
 import pytest
 
+from tests.clock import on_batch
 from tests.oracles import ROOT
 from tests.processes import run_python
+from tspkit._warm_up import compile_kernels
 
 SOURCE = """
 from inner import amount
@@ -74,3 +76,12 @@ sys.exit(main(["solve", "data/santa-catarina.json", "--method", "ils"]))
 """
     done = run_python(program)
     assert "interrupted" in done.stdout and "Traceback" not in done.stderr
+
+
+def test_interrupt_ends_the_warm_up_and_not_just_one_of_its_searches(monkeypatch):
+    def interrupt(budget):
+        raise KeyboardInterrupt
+
+    on_batch(monkeypatch, 1, interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        compile_kernels()

@@ -11,8 +11,8 @@ LAYERS = [
     "formats generate _charging _fleet_check _packing _schedule_table",
     "_stack_check",
     "routes",  # so `check` can share no code with a solver
-    "_search _simple_bound",
-    "_compile _shortest _starts _tidy",
+    "_search",
+    "_compile _simple_bound _shortest _starts _tidy",
     "balas approx stacks",
     "ils",
     "mip",

@@ -35,6 +35,7 @@ STEPS = {
         VAN,
         {"method": "ils", "iterations": 5, "start": "cheapest-insertion"},
     ),
+    "_simple_bound:_cheapest_arcs": (VAN, {}),
     "mip._timetable:_direct_times": (generate.darp(3), {"method": "mip"}),
     "stacks._layers:_joined": (generate.pdtspms(4), {"method": "dp"}),
     "stacks._layers:_rows": (generate.pdtspms(4), {"method": "dp"}),

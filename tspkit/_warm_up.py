@@ -1,19 +1,31 @@
 """Compile every kernel now, so that no lecture has to wait: python -m tspkit._warm_up"""
 
+import sys
+
 from tspkit import _scip, generate, ils
+from tspkit._search import INTERRUPTED
+from tspkit.routes import Result
 from tspkit.solve import solve
 
 
 def compile_kernels() -> None:
-    solve(generate.tsp(5), "balas")
+    _go_on_after(solve(generate.tsp(5), "balas"))
     for method in ("balas", "gils-rvnd", "ils"):
-        solve(generate.tsptw(5), method)
-    solve(generate.pdtspms(2), "dp" if _scip.FAILURE else "mip")
-    solve(generate.tsptw(5), "balas", bounds=True)
+        _go_on_after(solve(generate.tsptw(5), method))
+    _go_on_after(solve(generate.pdtspms(2), "dp" if _scip.FAILURE else "mip"))
+    _go_on_after(solve(generate.tsptw(5), "balas", bounds=True))
     ils.neighbours(generate.tsp(3), [0, 1, 2, 0], "swap")
 
 
+def _go_on_after(result: Result) -> None:
+    if result.message == INTERRUPTED:  # `solve` took it as meant for that one search
+        raise KeyboardInterrupt
+
+
 if __name__ == "__main__":
-    compile_kernels()
+    try:
+        compile_kernels()
+    except KeyboardInterrupt:
+        sys.exit(130)
     if _scip.FAILURE:
         print(f"{_scip.FAILURE}. Lectures 7 to 10 and 12 need it.")

@@ -7,7 +7,7 @@ from pkgutil import resolve_name
 from typing import Any
 
 from tspkit import _validate as validate
-from tspkit._search import INTERRUPTED, Budget, Outcome, Request, Stopped, checked_objective
+from tspkit._search import INTERRUPTED, Budget, Outcome, Request, Stopped, checked_objective, phase
 from tspkit._simple_bound import simple_bound
 from tspkit._tidy import without_needless_stops
 from tspkit._validate import InputError
@@ -170,9 +170,12 @@ def solve(
         progress,
     )
     request = Request(objective, k, target, validate.integer("seed", seed), budget)
-    outcome = Outcome()
+    outcome, least = Outcome(), 0.0
     try:
         try:
+            if isinstance(problem, TSPTW):  # now, since there is no time after a stopped search
+                with phase(1, budget):
+                    least = simple_bound(problem, objective, budget)
             solver(problem, request, outcome, **options)
         except Stopped as reason:
             outcome.message = str(reason)
@@ -184,6 +187,7 @@ def solve(
         outcome.message = "the computer ran out of memory"
     finally:
         budget.close()
+    outcome.bound = max(outcome.bound, least)
     return _verified_result(problem, request, outcome)
 
 
@@ -230,8 +234,6 @@ def _verified_result(problem: Problem, request: Request, outcome: Outcome) -> Re
             raise RuntimeError(f"a bug in tspkit: in the route found, {report.violations[0]}")
         cost = report.makespan if request.objective == "makespan" else report.distance
         status = "optimal" if outcome.proved else "feasible"
-    if isinstance(problem, TSPTW) and not outcome.proved:
-        outcome.bound = max(outcome.bound, simple_bound(problem, request.objective))
     return Result(
         problem=problem,
         objective=request.objective,

@@ -168,3 +168,15 @@ def test_the_tree_is_the_one_that_networkx_finds(seed):
     nx.set_edge_attributes(graph, {edge: problem.dist[edge] for edge in graph.edges}, "weight")
     expected = nx.minimum_spanning_edges(graph, "prim", data=False)
     assert approx.double_tree(problem).tree == sorted(tuple(sorted(edge)) for edge in expected)
+
+
+@pytest.mark.parametrize("graph", [nx.Graph, nx.MultiGraph])
+def test_networkx_does_not_swallow_an_interrupt(monkeypatch, graph):
+    def interrupted(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(graph, "add_edges_from", interrupted)
+    assert "interrupted" in tk.solve(tk.generate.tsp(9), "christofides").message
+    if graph is nx.Graph:
+        with pytest.raises(KeyboardInterrupt):
+            approx.vertex_cover([(0, 1)])

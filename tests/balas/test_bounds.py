@@ -43,7 +43,7 @@ def test_narrow_guided_beams_reach_the_optimum(monkeypatch, make, objective):
         assert result.cost == pytest.approx(best), seed
         assert result.status == ("optimal" if best < math.inf else "infeasible"), seed
         beam = tk.solve(problem, "balas", objective=objective, bounds=True, beam=1)
-        assert max(beam.bound, simple_bound(problem, objective)) <= best + 1e-9, seed
+        assert max(beam.bound, simple_bound(problem, objective, Budget())) <= best + 1e-9, seed
         for step in getattr(beam.trace, "tuning", []):
             assert max(step.value, step.bound) <= best + 1e-6, seed
 

@@ -32,7 +32,10 @@ def vertex_cover(graph: Any) -> MatchingCover:
 def checked_graph(graph: Any) -> nx.Graph:
     given = graph if isinstance(graph, nx.Graph) else validate.items("graph", graph)
     try:
-        simple = nx.Graph(given if isinstance(given, nx.Graph) else [(u, v) for u, v in given])
+        if isinstance(given, nx.Graph):
+            simple = nx.Graph(given)
+        else:  # Graph(edges) would swallow an Interrupt
+            simple = nx.from_edgelist((u, v) for u, v in given)
     except (TypeError, ValueError, nx.NetworkXError):
         raise InputError("graph must be a networkx graph, or a list of edges (u, v)") from None
     for vertex in nx.nodes_with_selfloops(simple):

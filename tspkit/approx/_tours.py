@@ -73,7 +73,7 @@ def _run(problem: TSP, with_matching: bool, best: Outcome, budget: Budget) -> St
     # The shorter direction, so that the tree stays a lower bound.
     weights = budget.watch(problem.n**2, lambda: np.minimum(problem.dist, problem.dist.T))
     tree = _sorted(_prim(weights, budget))
-    odd = [vertex for vertex, degree in sorted(nx.Graph(tree).degree) if degree % 2]
+    odd = [vertex for vertex, degree in sorted(nx.from_edgelist(tree).degree) if degree % 2]
     steps = _walk(problem, tree, odd, tree, float(sum(weights[edge] for edge in tree)))
     best.route, best.cost, best.bound = steps.route, steps.cost, steps.bound  # should time run out
     if with_matching:
@@ -115,7 +115,7 @@ def _prim(weights: Floats, budget: Budget) -> Iterator[Edge]:
 
 
 def _walk(problem: TSP, tree: list[Edge], odd: list[int], added: list[Edge], bound: float) -> Steps:
-    even = nx.MultiGraph(tree + added)
+    even = nx.from_edgelist(tree + added, nx.MultiGraph)  # MultiGraph(edges) swallows Interrupt
     euler_tour = [0, *(head for _, head in nx.eulerian_circuit(even, source=0))] if tree else [0, 0]
     route, shortcuts, seen = [0], [], {0}
     for position, city in enumerate(euler_tour[1:], 1):
