@@ -6,17 +6,12 @@ from typing import Any
 
 from tspkit._base import validate
 from tspkit._methods import find_solver
-from tspkit._search.budget import INTERRUPTED, Budget, Stopped
+from tspkit._search.budget import INTERRUPTED, Budget, Stopped, phase
 from tspkit._search.outcome import Outcome
 from tspkit._search.request import Request, checked_objective
 from tspkit._search.simple_bound import simple_bound
 from tspkit._search.tidy import without_needless_stops
-from tspkit.problems import (
-    ETSPTW,
-    TSPTW,
-    Problem,
-    require_problem,
-)
+from tspkit.problems import ETSPTW, TSPTW, Problem, require_problem
 from tspkit.routes import Result, Status, check
 
 __all__ = ["solve"]
@@ -169,9 +164,12 @@ def solve(
         progress,
     )
     request = Request(objective, k, target, validate.integer("seed", seed), budget)
-    outcome = Outcome()
+    outcome, least = Outcome(), 0.0
     try:
         try:
+            if isinstance(problem, TSPTW):  # now, since there is no time after a stopped search
+                with phase(1, budget):
+                    least = simple_bound(problem, objective, budget)
             solver(problem, request, outcome, **options)
         except Stopped as reason:
             outcome.message = str(reason)
@@ -183,6 +181,7 @@ def solve(
         outcome.message = "the computer ran out of memory"
     finally:
         budget.close()
+    outcome.bound = max(outcome.bound, least)
     return _verified_result(problem, request, outcome)
 
 
@@ -198,8 +197,6 @@ def _verified_result(problem: Problem, request: Request, outcome: Outcome) -> Re
             raise RuntimeError(f"a bug in tspkit: in the route found, {report.violations[0]}")
         cost = request.cost_of(report)
         status = "optimal" if outcome.proved else "feasible"
-    if isinstance(problem, TSPTW) and not outcome.proved:
-        outcome.bound = max(outcome.bound, simple_bound(problem, request.objective))
     return Result(
         problem=problem,
         objective=request.objective,
