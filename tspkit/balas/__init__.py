@@ -1,22 +1,15 @@
 """Balas' dynamic program in plain Python, for reading and drawing.
 
-Read the files in this order: `_precedence` (the rule), `_graph` (G*), `_windows` (k from time
-windows) and `_labels` (time and battery). They are the whole idea, and `_fast` only makes it quick.
+Read the files in this order: `_precedence` (the rule), `_proposition` (a node and its successors),
+`_graph` (G*), `_windows` (k from time windows) and `_labels` (time and battery). They are the whole
+idea, and `_fast` only makes it quick.
 
 Cities and positions count from 1 here, as in the paper, and city 1 is always first.
 `to_route` and `to_tour` convert to and from the 0-based routes of the rest of tspkit.
 The compiled programs are reached through `tspkit.solve`.
 """
 
-from tspkit.balas._graph import (
-    GStar,
-    Node,
-    count_nodes,
-    kthresh,
-    next_sets,
-    passes_slow_test,
-    path_of,
-)
+from tspkit.balas._graph import GStar, count_nodes
 from tspkit.balas._labels import pareto_labels
 from tspkit.balas._precedence import (
     broken_pairs,
@@ -29,14 +22,16 @@ from tspkit.balas._precedence import (
     to_tour,
     tours,
 )
+from tspkit.balas._proposition import Node, kthresh, next_sets, passes_slow_test, path_of
 from tspkit.balas._windows import window_k, window_order
 
 # isort: split
 # For the other folders of tspkit only.
 from tspkit.balas._dead_ends import DeadEnds
-from tspkit.balas._graph import Arc, set_text
+from tspkit.balas._graph import Arc
 from tspkit.balas._labels import Label, State
 from tspkit.balas._precedence import K
+from tspkit.balas._proposition import set_text
 
 __all__ = [
     "GStar",

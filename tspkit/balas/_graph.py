@@ -1,12 +1,12 @@
 """The auxiliary graph G*, whose paths from source to sink are the tours that respect k."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 from tspkit._base import validate
-from tspkit._base.console import printable
 from tspkit._base.errors import InputError
-from tspkit.balas._precedence import K, candidate_range, displaced, k_of_each_city
+from tspkit.balas._precedence import K, candidate_range, k_of_each_city
+from tspkit.balas._proposition import Node, kthresh, next_sets, overtakes_legally
 from tspkit.problems import Problem
 
 if TYPE_CHECKING:
@@ -15,89 +15,12 @@ if TYPE_CHECKING:
 _MOST_ARCS = 300_000
 
 
-class Node(NamedTuple):
-    """City `j` in position `i`, with the early cities S- and the overdue cities S+."""
-
-    i: int
-    j: int
-    minus: frozenset[int] = frozenset()
-    plus: frozenset[int] = frozenset()
-
-    @property
-    def visited(self) -> frozenset[int]:
-        """The cities in positions 1 to i - 1."""
-        return frozenset(range(1, self.i)) - self.plus | self.minus
-
-    def __repr__(self) -> str:
-        return printable(f"({self.i}, {self.j}, {set_text(self.minus)}, {set_text(self.plus)})")
-
-
 class Arc(NamedTuple):
     """An arc of G*, with the case of Balas' proposition (1 to 5) that creates it."""
 
     tail: Node
     head: Node
     case: int
-
-
-def set_text(cities: Iterable[int]) -> str:
-    return "{" + ", ".join(map(str, sorted(cities))) + "}" if cities else "∅"
-
-
-def path_of(tour: Sequence[int]) -> list[Node]:
-    """Return the nodes that a tour passes, from the source to the sink.
-
-    Examples
-    --------
-    >>> path_of([1, 3, 2])
-    [(1, 1, ∅, ∅), (2, 3, ∅, ∅), (3, 2, {3}, {2}), (4, 1, ∅, ∅)]
-    """
-    return [Node(i, j, *map(frozenset, displaced(tour, i))) for i, j in enumerate([*tour, 1], 1)]
-
-
-def next_sets(node: Node) -> tuple[int, frozenset[int], frozenset[int]]:
-    """Apply Balas' proposition: return the case, and the S- and S+ of every successor of `node`.
-
-    Examples
-    --------
-    >>> next_sets(Node(2, 4))
-    (5, frozenset({4}), frozenset({2}))
-    """
-    p, l, minus, plus = node  # p is the proposition's i - 1
-    if l < p and p in minus:
-        return 1, minus - {p}, plus - {l}
-    if l < p:
-        return 2, minus, plus - {l} | {p}
-    if l == p:
-        return 3, minus, plus
-    if p in minus:
-        return 4, minus - {p} | {l}, plus
-    return 5, minus | {l}, plus | {p}
-
-
-def passes_slow_test(node: Node, k: K, n: int) -> bool:
-    """Look ahead: may the node's city overtake every lower city that is still unvisited?
-
-    Those are the cities of S+, and also the unvisited ones from i to j - 1. Testing S+ alone
-    lets illegal tours through when k varies from city to city.
-    """
-    return _overtakes_legally(node, k_of_each_city(k, n))
-
-
-def _overtakes_legally(node: Node, k_of: dict[int, int]) -> bool:
-    overtaken = node.plus | set(range(node.i, node.j)) - node.minus
-    return all(node.j < l + k_of[l] for l in overtaken)
-
-
-def kthresh(node: Node) -> int:
-    """Look back: return the least k(j) that lets the visited cities precede the node's city j.
-
-    Examples
-    --------
-    >>> kthresh(Node(3, 2, minus=frozenset({4}), plus=frozenset({2})))
-    3
-    """
-    return 1 + max(0, max(node.minus, default=0) - node.j)
 
 
 def count_nodes(n: int, k: int) -> int:
@@ -225,7 +148,7 @@ class GStar:
 
     def _respects_k(self, node: Node) -> bool:
         if self._test == "slow":
-            return _overtakes_legally(node, self._k_of)
+            return overtakes_legally(node, self._k_of)
         return kthresh(node) <= self._k_of[node.j]
 
     def _dead_ends(self) -> set[Node]:

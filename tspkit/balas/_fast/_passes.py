@@ -77,7 +77,12 @@ class Passes:
     def if_easy(self) -> bool:
         return self._run(self._net, _EASY_WIDTH, give_up=True)
 
-    def with_bounds(self, beam: int | None, most_steps: int) -> bool:
+    def pruned(self, beam: int | None, most_steps: int) -> bool:
+        if self._net.makespan:
+            return self._with_deadlines(beam)
+        return self._with_bounds(beam, most_steps)
+
+    def _with_bounds(self, beam: int | None, most_steps: int) -> bool:
         """For the distance. Given a `beam`, tune to the end and run only that one."""
         budget = self._request.budget
         relaxation = NgRelaxation(self._net, cities_of(self._net, budget), budget)
@@ -104,7 +109,7 @@ class Passes:
             tour = self._net.vertex[path].tolist()
             steps.append(Tuning(value, min(relaxation.bound, best.cost), relaxation.arcs, tour))
 
-    def with_deadlines(self, beam: int | None) -> bool:
+    def _with_deadlines(self, beam: int | None) -> bool:
         """For the makespan: a better route must be back earlier, which narrows every window.
 
         What decides the makespan is mostly the end of the day. So the search also runs backwards,

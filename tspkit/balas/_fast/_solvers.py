@@ -8,6 +8,7 @@ import numpy as np
 
 from tspkit._base import validate
 from tspkit._base.arrays import Integers
+from tspkit._base.errors import InputError
 from tspkit._search.first_routes import short_order
 from tspkit._search.outcome import Outcome
 from tspkit._search.request import Request
@@ -110,7 +111,7 @@ def solve_etsptw(
     if one_station_per_gap:
         shortcuts.append("one station per gap")
     if not isinstance(bounds, bool | None) or (bounds and shortcuts):
-        raise validate.InputError("bounds must be True or False, and not True with a shortcut")
+        raise InputError("bounds must be True or False, and not True with a shortcut")
     if not problem.customers:
         if problem.windows[0, 0] + problem.service[0] <= deadlines(problem)[0]:
             best.offer([0, 0], 0)
@@ -145,13 +146,13 @@ def solve_etsptw(
         is_complete = passes.plain(beam or math.inf)
     elif shortcuts or bounds is False or (bounds is None and beam is not None):
         is_complete = passes.plain(beam)
+    elif bounds:  # on request, even where the first beam needs none
+        is_complete = passes.first_route(beam)
+        is_complete |= passes.pruned(beam, tuning_steps)
     else:
-        is_complete = passes.first_route(beam) or (bounds is None and passes.if_easy())
-        if bounds or not is_complete:  # on request, even where they are not needed
-            if network.makespan:
-                is_complete |= passes.with_deadlines(beam)
-            else:
-                is_complete |= passes.with_bounds(beam, tuning_steps)
+        is_complete = (
+            passes.first_route(beam) or passes.if_easy() or passes.pruned(beam, tuning_steps)
+        )
     if not is_complete:
         limits.append(f"a beam of {beam}")
     _conclude(problem, best, limits)

@@ -53,7 +53,8 @@ def solve_ils(
         if (report := check(problem, start)).feasible:
             best.offer(start, request.cost_of(report))
     search = _Tuned(problem, request, start, restarts)
-    if customers := len(problem.customers):
+    customers = len(problem.customers)
+    if customers:
         total = None if iterations is None else len(list(_restart_lengths(customers, iterations)))
         lengths = _restart_lengths(customers, iterations or math.inf)
         restarts.run((partial(search.run, length) for length in lengths), total)
@@ -134,7 +135,8 @@ class _Tuned:
         tally = restart.trace.neighbourhoods.setdefault("balas", Tally())
         tally.evaluations += found.evaluations
         if found.route:
-            tally.add(Tally(0, 1, cutoff - found.cost if restart.best.route else 0.0))
+            gain = cutoff - found.cost if restart.best.route else 0.0
+            tally.add(Tally(moves=1, gain=gain))
             if len(found.route) <= len(work.best):
                 self._load(work, found.route, found.cost, restart)
             restart.offer(found.route, found.cost, int(work.state[0]["iteration"]) - 1)

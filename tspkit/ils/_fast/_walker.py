@@ -56,8 +56,9 @@ class TableWalker:
             if self.route is not route:  # the promised gain was only rounding
                 self._load(route)
             return False
-        gain, repair = max(cost - self.cost, 0), max(shown(warp) - shown(self.warp), 0)
-        self._trace.neighbourhoods[name].add(Tally(0, 1, gain, repair))
+        gain = max(cost - self.cost, 0)
+        repair = max(shown(warp) - shown(self.warp), 0)
+        self._trace.neighbourhoods[name].add(Tally(moves=1, gain=gain, repair=repair))
         self._note(name)
         return True
 
