@@ -1,9 +1,9 @@
-"""Numbers and times as people type them."""
+"""The cells of a table: numbers and times as people type them."""
 
 import math
 import re
 import reprlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from tspkit._base.errors import InputError
@@ -22,6 +22,11 @@ _CLOCK = re.compile(
     r" ?(?:h|hs|m|min)?|hs?|(?=[ap]))(?: ?(?P<half>[ap])\.? ?m\.?)?"
 )
 _LONGEST = 60
+
+
+class TableRow(NamedTuple):
+    line: int
+    cells: Sequence[Cell]
 
 
 class Mark(NamedTuple):
@@ -44,17 +49,25 @@ def find_mark(cells: Iterable[Cell], separator: str | None) -> Mark:
         if _DECIMAL.fullmatch(text):
             seen |= set(text) & MARKS.keys()
         elif grouped := _GROUPED.fullmatch(text):
-            seen |= set(grouped[2] or MARKS.get(grouped[1], Mark()).thousands)
+            thousands, decimal = grouped.groups()
+            if decimal:
+                seen.add(decimal)
+            elif thousands in MARKS:  # then the decimal mark is the other one
+                seen |= MARKS.keys() - {thousands}
     if seen:
         return MARKS[seen.pop()] if len(seen) == 1 else Mark()
     return Mark("," if separator == ";" else ".")
 
 
+def as_text(cell: Cell) -> str:
+    return f"{cell:.15g}" if isinstance(cell, float) else cell
+
+
 def number(cell: Cell, mark: Mark) -> float:
     value = cell if isinstance(cell, float) else _from_text(_tidied(cell), mark)
     if not abs(value) <= LARGEST:
-        shown = reprlib.repr(cell)
-        raise InputError(f"{shown} is {'not a number' if math.isnan(value) else 'too large'}")
+        fault = "not a number" if math.isnan(value) else "too large"
+        raise InputError(f"{reprlib.repr(cell)} is {fault}")
     return value
 
 
@@ -80,11 +93,14 @@ def _tidied(text: str) -> str:
 def clock_minutes(cell: Cell) -> float | None:
     """Return the minutes of a time such as 8:30, 8h30 or 8:30 PM, or None if it is none."""
     text = re.sub(f"[{_SPACES}]", " ", _tidied(str(cell))).lower()
-    if not (time := _CLOCK.fullmatch(text)):
+    time = _CLOCK.fullmatch(text)
+    if not time:
         return None
     hours = int(time["hours"])
     if time["half"]:
         if not 1 <= hours <= 12:
             return None
-        hours = hours % 12 + 12 * (time["half"] == "p")
+        hours %= 12
+        if time["half"] == "p":
+            hours += 12
     return 60 * hours + int(time["minutes"] or 0) + float(time["seconds"] or 0) / 60

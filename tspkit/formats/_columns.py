@@ -4,9 +4,9 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from difflib import get_close_matches
-from typing import Any
 
 from tspkit._base.errors import InputError
+from tspkit.formats._cells import Cell
 
 MOST_ROWS_ABOVE = 100
 MOST_COLUMNS = 1000
@@ -34,29 +34,32 @@ _FILLER = re.compile(
 _MINUTES = re.compile(r"(in|em)?(min|mins|minutes|minutos)|h?hmm(ss)?|")
 
 
-def plain(text: Any) -> str:
+def plain(text: Cell) -> str:
     """Return only the letters and digits, small and without accents."""
     return "".join(_words(text))
 
 
-def _words(text: Any) -> list[str]:
+def _words(text: Cell) -> list[str]:
     letters = unicodedata.normalize("NFKD", str(text)[:200]).encode("ascii", "ignore").decode()
     return re.findall("[a-z0-9]+", letters.lower())
 
 
-def _split(cell: Any) -> tuple[str, str]:
+def _split(cell: Cell) -> tuple[str, str]:
     """Return the key word and the unit: "Service time (min)" gives "service" and "min"."""
     title, *bracketed = re.split(r"[(\[]", str(cell)[:200], maxsplit=1)
-    words, unit = _words(title), plain("".join(bracketed))
+    words = _words(title)
+    unit = plain("".join(bracketed))
     if title.strip().lower() == "end.":  # short for "endereço"
         return "endereco", unit
     if len(words) > 1 and (words[-1] in ("km", "m", "h") or _MINUTES.fullmatch(words[-1])):
         unit = words.pop()
-    whole, core = "".join(words), "".join(w for w in words if not _FILLER.fullmatch(w))
-    return core if core in _FIELDS else whole, unit
+    core = "".join(word for word in words if not _FILLER.fullmatch(word))
+    if core in _FIELDS:
+        return core, unit
+    return "".join(words), unit
 
 
-def is_header(cells: Sequence[Any]) -> bool:
+def is_header(cells: Sequence[Cell]) -> bool:
     texts = (cell for cell in cells[:MOST_COLUMNS] if isinstance(cell, str))
     fields = {_FIELDS.get(_split(text)[0]) for text in texts}
     return {"x", "y"} <= fields or {"lat", "lon"} <= fields
@@ -65,17 +68,21 @@ def is_header(cells: Sequence[Any]) -> bool:
 class Columns:
     """`index` has the position of each field that the table has."""
 
-    def __init__(self, cells: Sequence[Any]) -> None:
+    def __init__(self, cells: Sequence[Cell]) -> None:
         if not is_header(cells):
             raise InputError(NO_HEADER)
         words, units = zip(*map(_split, cells), strict=True)
         self.index: dict[str, int] = {}
         for at, word in enumerate(words):
-            if word in _FIELDS and (first := self.index.setdefault(_FIELDS[word], at)) != at:
+            if word not in _FIELDS:
+                continue
+            first = self.index.setdefault(_FIELDS[word], at)
+            if first != at:
                 both = f"{cells[first]!r} and {cells[at]!r}"
                 raise InputError(f"the columns {both} both give {_FIELDS[word]}: rename one")
-        for word in (word for word in _OTHER_NAMES if word in words):
-            self.index.setdefault("name", words.index(word))
+        for word in _OTHER_NAMES:
+            if word in words:
+                self.index.setdefault("name", words.index(word))
         self.is_geographic = {"lat", "lon"} <= self.index.keys()
         if self.is_geographic and {"x", "y"} <= self.index.keys():
             raise InputError("there are both x, y and lat, lon: rename the pair that is not meant")
@@ -93,5 +100,6 @@ class Columns:
         spellings = [each for each, field in _FIELDS.items() if field in missing and len(each) > 5]
         for word in unknown:
             close = get_close_matches(word, [*sorted(missing), *spellings], n=1, cutoff=0.85)
-            if close := close or [field for field in missing if sorted(field) == sorted(word)]:
+            close += [field for field in missing if sorted(field) == sorted(word)]  # as in "deu"
+            if close:
                 raise InputError(f"is the column {word!r} meant as {close[0]!r}? Rename it")

@@ -5,10 +5,11 @@ A line `vehicles requests max_duration capacity max_ride`, and then a row
 Some copies count the pickups and the deliveries in the first line, not the requests.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from tspkit.formats._parsed import Parsed
 from tspkit.formats._rows import Rows
-from tspkit.problems import DARP, Problem
+from tspkit.problems import DARP
 
 
 class _Vertex(NamedTuple):
@@ -20,14 +21,15 @@ class _Vertex(NamedTuple):
     due: float
 
 
-def parse(rows: Rows) -> tuple[type[Problem], dict[str, Any]]:
+def parse(rows: Rows) -> Parsed:
     vehicles, count, max_duration, capacity, max_ride = rows.take(5, "the first line")
     if not (vehicles.is_integer() and count.is_integer() and vehicles >= 1):
         raise rows.error("the vehicles and the requests must be whole numbers, with a vehicle")
     depot = _vertex(rows, 0)
     if depot.load != 0:
         raise rows.error("the depot's load must be 0")
-    pickups, vertex = [], _vertex(rows, 1)
+    pickups = []
+    vertex = _vertex(rows, 1)
     while vertex.load > 0:
         pickups.append(vertex)
         vertex = _vertex(rows, len(pickups) + 1)
@@ -41,7 +43,7 @@ def parse(rows: Rows) -> tuple[type[Problem], dict[str, Any]]:
         vertex = _vertex(rows, len(vertices))
     _require_same_depot(rows, depot, vertex)
     rows.require_end()
-    return DARP, {
+    fields: dict[str, object] = {
         "coords": [(each.x, each.y) for each in vertices],
         "loads": [pickup.load for pickup in pickups],
         "capacity": capacity,
@@ -51,6 +53,7 @@ def parse(rows: Rows) -> tuple[type[Problem], dict[str, Any]]:
         "max_ride": max_ride,
         "max_duration": max_duration,
     }
+    return Parsed(DARP, fields)
 
 
 def _vertex(rows: Rows, expected: int) -> _Vertex:

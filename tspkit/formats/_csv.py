@@ -9,35 +9,37 @@ from itertools import islice, product
 from typing import NamedTuple
 
 from tspkit._base.errors import InputError
+from tspkit.formats._cells import TableRow
 from tspkit.formats._columns import MOST_ROWS_ABOVE, is_header
-from tspkit.formats._table import TableRow
 
 _LONGEST_LINE = 200_000
 _DECLARED = re.compile(r'\s*"?sep=(.)"?[^\S\n]*\n', re.IGNORECASE)
 
 
-class Layout(NamedTuple):
+class CsvLayout(NamedTuple):
     separator: str
     lines_above: int  # a title, which need not keep the rules of quoting
 
 
-def find_layout(text: str) -> Layout | None:
+def find_layout(text: str) -> CsvLayout | None:
     """Return the first line and the separator that make a header, if any do."""
-    declared, lines = _DECLARED.match(text[:100]), io.StringIO(text[:_LONGEST_LINE]).readlines()
+    lines = io.StringIO(text[:_LONGEST_LINE]).readlines()
+    declared = _DECLARED.match(text[:100])
     separators = declared[1] if declared else ",;\t|"
     for above, separator in product(range(min(len(lines), MOST_ROWS_ABOVE)), separators):
         with suppress(csv.Error, ValueError):
             record = islice(lines, above, above + MOST_ROWS_ABOVE)  # a cell may hold line breaks
             if is_header(next(csv.reader(record, delimiter=separator, skipinitialspace=True))):
-                return Layout(separator, above)
+                return CsvLayout(separator, above)
     return None
 
 
-def rows(text: str, layout: Layout) -> Iterator[TableRow]:
+def rows(text: str, layout: CsvLayout) -> Iterator[TableRow]:
     """Yield the header, and the rows under it."""
     lines = _unpadded(islice(io.StringIO(text), layout.lines_above, None), layout)
     reader = csv.reader(lines, delimiter=layout.separator, skipinitialspace=True, strict=True)
-    line, widths = layout.lines_above + 1, []
+    line = layout.lines_above + 1
+    widths = []
     try:
         for cells in reader:
             if any(cells):
@@ -51,7 +53,7 @@ def rows(text: str, layout: Layout) -> Iterator[TableRow]:
         raise InputError(f"line {line - 1}: the file is cut short in the middle of a row")
 
 
-def _unpadded(lines: Iterable[str], layout: Layout) -> Iterator[str]:
+def _unpadded(lines: Iterable[str], layout: CsvLayout) -> Iterator[str]:
     """Drop the spaces after a closing quotation mark, which the strict reader would refuse."""
     separator = re.escape(layout.separator)
     padding = re.compile(rf'(?<=[^"\s{separator}])" +(?={separator}|$)')

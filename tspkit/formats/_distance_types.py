@@ -3,12 +3,12 @@
 Each takes one point and an array of points, and gives the distances before rounding.
 """
 
-from collections.abc import Callable
 from functools import partial
 
 import numpy as np
 
 from tspkit._base.arrays import Floats
+from tspkit.formats._matrix import Metric
 
 # The published optima depend on these very digits.
 _PI = 3.141592
@@ -46,7 +46,7 @@ def _crystallography(origin: Floats, points: Floats, speeds: tuple[float, ...]) 
 
 
 # For each EDGE_WEIGHT_TYPE, the number of coordinates, the function and its rounding.
-DISTANCE_TYPES: dict[str, tuple[int, Callable[[Floats, Floats], Floats], str]] = {
+DISTANCE_TYPES: dict[str, tuple[int, Metric, str]] = {
     "EUC_2D": (2, partial(_norm, order=2), "nearest"),
     "EUC_3D": (3, partial(_norm, order=2), "nearest"),
     "MAN_2D": (2, partial(_norm, order=1), "nearest"),

@@ -4,10 +4,10 @@ Title lines, column names, a row `id x y demand ready due service` per vertex, a
 """
 
 import re
-from typing import Any
 
+from tspkit.formats._parsed import Parsed
 from tspkit.formats._rows import Rows
-from tspkit.problems import TSPTW, Problem
+from tspkit.problems import TSPTW
 
 _COLUMN_NAMES = re.compile(r"CUST\s+NO\.?\s+XCOORD", re.IGNORECASE)
 _END = 999
@@ -17,8 +17,10 @@ def recognises(text: str) -> bool:
     return bool(_COLUMN_NAMES.search(text[:4000]))
 
 
-def parse(rows: Rows) -> tuple[type[Problem], dict[str, Any]]:
-    while not _COLUMN_NAMES.search(line := rows.take_line("the column names, CUST NO. XCOORD.")):
+def parse(rows: Rows) -> Parsed:
+    line = ""
+    while not _COLUMN_NAMES.search(line):
+        line = rows.take_line("the column names, CUST NO. XCOORD.")
         if line.strip().upper() == "VEHICLE":
             raise rows.error("a VEHICLE section, for a fleet with time windows, is not supported")
     coords, windows, services = [], [], []
@@ -38,4 +40,4 @@ def parse(rows: Rows) -> tuple[type[Problem], dict[str, Any]]:
         windows.append((ready, due))
         services.append(service)
     rows.require_end()
-    return TSPTW, {"coords": coords, "windows": windows, "service": services, "rounding": "dumas"}
+    return Parsed(TSPTW, {"coords": coords, "windows": windows, "service": services}, "dumas")

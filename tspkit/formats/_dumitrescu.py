@@ -4,13 +4,12 @@ The number of vertices, `1 x y` for the depot, a row `id x y type partner` for e
 and `-999`. The type is 0 for a pickup and 1 for a delivery.
 """
 
-from typing import Any
-
+from tspkit.formats._parsed import Parsed
 from tspkit.formats._rows import Rows
-from tspkit.problems import PDTSPMS, Problem
+from tspkit.problems import PDTSPMS
 
 
-def parse(rows: Rows) -> tuple[type[Problem], dict[str, Any]]:
+def parse(rows: Rows) -> Parsed:
     n = rows.take_count("the number of vertices", least=1)
     if n % 2 == 0:
         raise rows.error(f"the number of vertices must be odd, not {n}")
@@ -19,11 +18,15 @@ def parse(rows: Rows) -> tuple[type[Problem], dict[str, Any]]:
     pairs: dict[int, int] = {}  # from pickup to delivery
     expected: dict[int, tuple[float, float]] = {}  # the type and partner that earlier rows imply
     for vertex in range(2, n + 1):
-        *points[vertex], kind, partner = rows.take_vertex(vertex, width=5)
+        x, y, kind, partner = rows.take_vertex(vertex, width=5)
+        points[vertex] = [x, y]
         if kind not in (0, 1):
             raise rows.error(f"the type must be 0 (pickup) or 1 (delivery), not {kind:g}")
-        is_new = partner in range(vertex + 1, n + 1) and partner not in expected
-        if expected.get(vertex) != (kind, partner) and (vertex in expected or not is_new):
+        if vertex in expected:
+            is_paired = expected[vertex] == (kind, partner)
+        else:
+            is_paired = partner in range(vertex + 1, n + 1) and partner not in expected
+        if not is_paired:
             raise rows.error(f"vertices {vertex} and {partner:g} are not a pickup and its delivery")
         expected[int(partner)] = (1 - kind, vertex)
         if kind == 0:
@@ -32,4 +35,4 @@ def parse(rows: Rows) -> tuple[type[Problem], dict[str, Any]]:
         raise rows.error("expected the closing -999")
     rows.require_end()
     in_order = [points[vertex] for vertex in (1, *pairs, *pairs.values())]
-    return PDTSPMS, {"coords": in_order, "rounding": "nearest"}
+    return Parsed(PDTSPMS, {"coords": in_order}, rounding="nearest")

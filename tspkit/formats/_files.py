@@ -1,60 +1,60 @@
-"""Open and save files, and choose a reader by what a file holds."""
+"""Read a problem from a file, with the caller's own fields on top, and write one."""
 
+import os
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import IO, Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from tspkit._base import validate
 from tspkit._base.errors import InputError, InputWarning
 from tspkit._base.saving import FileName, as_path, write_whole
-from tspkit.formats import (
-    _cordeau,
-    _csv,
-    _dumas,
-    _dumitrescu,
-    _json,
-    _lopez_ibanez,
-    _roberti_wen,
-    _table,
-    _text,
-    _tsplib,
-    _xlsx,
-)
-from tspkit.formats._columns import NO_HEADER
+from tspkit.formats import _dispatch, _json, _text
 from tspkit.formats._earth import speed_in_field_units
-from tspkit.formats._rounding import ROUNDINGS, euclidean, rounded
-from tspkit.formats._rows import Rows
+from tspkit.formats._matrix import euclidean, matrix_of
+from tspkit.formats._parsed import Parsed
+from tspkit.formats._rounding import ROUNDINGS, rounded
 from tspkit.problems import Problem, require_problem
 
-# A reader returns the type and its fields. Beside them it may give the format's own "rounding",
-# "clock" for times of day, and a "notice" of what it left out.
-Parsed = tuple[type[Problem], dict[str, Any]]
+Source = FileName | IO[bytes] | IO[str]
 
-_ROW_READERS: dict[str, Callable[[Rows], Parsed]] = {
-    "tsplib": _tsplib.parse,
-    "lopez-ibanez": _lopez_ibanez.parse,
-    "dumas": _dumas.parse,
-    "roberti-wen": _roberti_wen.parse,
-    "cordeau": _cordeau.parse,
-    "dumitrescu": _dumitrescu.parse,
-}
-FORMATS = ["json", "csv", "tsv", "xlsx", *_ROW_READERS]
-_OLD_EXCEL_MARK = b"\xd0\xcf\x11\xe0"
+_AS_IN_FILE: Any = ...  # None cannot stand for this: vehicles=None sets the fleet free
 
 
 def read(
-    path: FileName | IO[Any],
+    path: Source,
     *,
     format: str | None = None,
     rounding: str | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
     sheet: str | None = None,
-    **fields: Any,
-) -> Any:
+    speed: float | str = _AS_IN_FILE,
+    battery: float = _AS_IN_FILE,
+    consumption: float = _AS_IN_FILE,
+    recharge_time: float = _AS_IN_FILE,
+    recharge: str = _AS_IN_FILE,
+    capacity: float | None = _AS_IN_FILE,
+    vehicles: int | None = _AS_IN_FILE,
+    stacks: int | None = _AS_IN_FILE,
+    max_ride: ArrayLike | None = _AS_IN_FILE,
+    max_duration: float | None = _AS_IN_FILE,
+    name: str | None = _AS_IN_FILE,
+    names: Iterable[str] | None = _AS_IN_FILE,
+    dist: ArrayLike | None = _AS_IN_FILE,
+    coords: ArrayLike | None = _AS_IN_FILE,
+    windows: ArrayLike | None = _AS_IN_FILE,
+    service: ArrayLike | None = _AS_IN_FILE,
+    stations: Iterable[int] = _AS_IN_FILE,
+    demands: ArrayLike = _AS_IN_FILE,
+    loads: ArrayLike | None = _AS_IN_FILE,
+    sizes: ArrayLike | None = _AS_IN_FILE,
+    requests: ArrayLike = _AS_IN_FILE,
+    **misspelt: object,
+) -> Problem:
     """Return the problem in a table of stops, a JSON file or a published instance's file.
 
     Parameters
@@ -69,9 +69,12 @@ def read(
         format's own.
     encoding, decimal, sheet
         For a file that is ambiguous: such as "cp1252"; "." or ","; the name of a worksheet.
-    **fields
-        They set or override the problem's fields. `speed` may be a text such as "40 km/h", which
-        becomes kilometres per minute.
+
+    Other Parameters
+    ----------------
+    speed, battery, capacity, ...
+        They set or override the problem's fields: see `TSPTW`, `ETSPTW` and the other classes.
+        `speed` may be a text such as "40 km/h", which becomes kilometres per minute.
 
     Warns
     -----
@@ -84,8 +87,11 @@ def read(
     >>> read(io.StringIO("Nome;X;Y\\nCasa;0;0\\nEscola;1,5;2")).dist[0].tolist()
     [0.0, 2.5]
     """
+    arguments = locals()  # first, while the arguments are the only names
+    given = {field: arguments[field] for field in _FIELDS if arguments[field] is not _AS_IN_FILE}
+    given |= misspelt  # refused later, by the class that the file turns out to hold
     for option, value, allowed in [
-        ("format", format, FORMATS),
+        ("format", format, _dispatch.FORMATS),
         ("rounding", rounding, list(ROUNDINGS)),
         ("decimal", decimal, [".", ","]),
     ]:
@@ -93,32 +99,27 @@ def read(
             validate.one_of(option, value, allowed)
     label = str(getattr(path, "name", "the data") if hasattr(path, "read") else as_path(path))
     try:
-        content = _content(path)
-        if isinstance(content, str):
-            content, encoding = content.encode("utf-8", "replace"), "utf-8"
-        content = _text.unpacked(content)
-        if format == "xlsx" or (format is None and content.startswith(_xlsx.ZIP_MARK)):
-            parsed = _table.parse(_xlsx.rows(content, sheet), None, decimal, fields)
-        else:
-            parsed = _parse_text(content, format, encoding, decimal, fields)
-        kind, found = parsed
-        notice = ""
-        if not isinstance(found, _json.Fields):
-            found.setdefault("name", _default_name(label))
-            notice = found.pop("notice", "")
-        problem = _build(kind, found, fields, rounding)
+        parsed = _dispatch.parse(_content(path), format, encoding, decimal, sheet, given)
+        if not parsed.json_text:  # a problem that was saved without a name comes back so
+            parsed.fields.setdefault("name", _default_name(label))
+        problem = _build(parsed, given, rounding)
     except OSError as error:
         raise InputError(f"{label}: cannot be read: {error.strerror or error}") from None
     except UnicodeError:
         raise InputError(f"{label}: cannot be read as text: open it with mode 'rb'") from None
     except InputError as error:
         raise InputError(f"{label}: {error}") from None
-    if notice:
-        warnings.warn(f"{label}: {notice}", InputWarning, stacklevel=2)
+    if parsed.notice:
+        warnings.warn(f"{label}: {parsed.notice}", InputWarning, stacklevel=2)
     return problem
 
 
-def read_with_notices(path: FileName | IO[Any], **options: Any) -> tuple[Problem, list[str]]:
+_FIELDS = [
+    field for field, default in (read.__kwdefaults__ or {}).items() if default is _AS_IN_FILE
+]
+
+
+def read_with_notices(path: Source, **options: Any) -> tuple[Problem, list[str]]:
     """Return the problem and the texts of its warnings, for a caller that shows them itself."""
     with warnings.catch_warnings(record=True, action="always", category=InputWarning) as caught:
         problem = read(path, **options)
@@ -131,26 +132,8 @@ def write(problem: Problem, path: FileName) -> None:
     write_whole(path, _json.dump(problem).encode("utf-8", "backslashreplace"))
 
 
-def load(name: str) -> Any:
-    """Return one of the course's own problems.
-
-    Examples
-    --------
-    >>> load("santa-catarina").names[0]
-    'Blumenau'
-    """
-    files = {file.stem: file for file in sorted(course_folder("data").glob("*.json"))}
-    return read(files[validate.one_of("instance", name, files)])
-
-
-def course_folder(name: str) -> Path:
-    """A wheel carries the data and the notebooks inside the package, and a checkout alongside."""
-    package = Path(__file__).parents[1]
-    return package / name if (package / name).is_dir() else package.parent / name
-
-
-def _content(path: Any) -> bytes | str:
-    if hasattr(path, "read"):
+def _content(path: Source) -> bytes | str:
+    if not isinstance(path, str | os.PathLike) and hasattr(path, "read"):
         return _text.read_limited(path)
     _text.require_size(as_path(path).stat().st_size)
     with as_path(path).open("rb") as file:
@@ -162,76 +145,22 @@ def _default_name(label: str) -> str:
     return Path(name).stem if name.lower().endswith((".txt", ".csv", ".tsv", ".xlsx")) else name
 
 
-def _parse_text(
-    content: bytes,
-    format: str | None,
-    encoding: str | None,
-    decimal: str | None,
-    given: Mapping[str, Any],
-) -> Parsed:
-    if content.startswith(_OLD_EXCEL_MARK):
-        raise InputError("this is an old or a locked Excel file: save it as xlsx or CSV")
-    text, is_exact = _text.decoded(content, encoding)
-    format = format or _recognise(text)
-    if format in _ROW_READERS:
-        kind, found = _ROW_READERS[format](Rows(text))
-        if not is_exact and _text.UNREADABLE in found.get("name", ""):  # a comment does no harm
-            raise _text.encoding_error(text)
-        return kind, found
-    if not is_exact:
-        raise _text.encoding_error(text)
-    if format == "json":
-        return _json.parse(text)
-    if (layout := _csv.find_layout(text)) is None:
-        raise InputError(NO_HEADER)
-    return _table.parse(_csv.rows(text, layout), layout.separator, decimal, given)
-
-
-def _recognise(text: str) -> str:
-    if text.lstrip().startswith("{"):
-        return "json"
-    if _dumas.recognises(text):
-        return "dumas"
-    rows = Rows(text)
-    if _tsplib.recognises(rows) and "_SECTION" in text[:100_000].upper():
-        return "tsplib"
-    if _csv.find_layout(text):
-        return "csv"
-    if not (widths := rows.first_widths(4)):
-        raise InputError("the file is empty")
-    if _tsplib.recognises(rows) and ":" in rows.peek():
-        return "tsplib"
-    if rows.peek().lstrip()[0].isdigit():
-        if widths[:3] == [1, 3, 5]:
-            return "dumitrescu"
-        if widths[0] == 1:
-            return "roberti-wen" if widths == [1, 1, 1, 1] else "lopez-ibanez"
-        if widths[:2] == [5, 7]:
-            return "cordeau"
-    raise rows.error_at_next(
-        "the format is not recognised. A table needs a header with x and y, or lat and lon, "
-        "separated by commas, semicolons or tabs"
-    )
-
-
-def _build(
-    kind: type[Problem], found: dict[str, Any], given: Mapping[str, Any], rounding: str | None
-) -> Problem:
-    is_json = isinstance(found, _json.Fields)
-    own, clock = (
-        ("none", False) if is_json else (found.pop("rounding", "none"), found.pop("clock", False))
-    )
-    fields = {**found, **given}
+def _build(parsed: Parsed, given: Mapping[str, object], rounding: str | None) -> Problem:
+    fields = {**parsed.fields, **given}
     if "speed" in given:
         fields["speed"] = speed_in_field_units(given["speed"])
     try:
-        problem = kind._from_fields(fields)
+        problem = parsed.kind._from_fields(fields)
     except InputError as error:
-        if isinstance(found, _json.Fields):
-            raise found.located(error, skip=given) from None
+        if parsed.json_text:
+            raise _json.located(error, parsed.json_text, skip=given) from None
         raise
-    if rounding or ("dist" not in given and own != "none"):
-        dist = euclidean(problem.coords) if problem._matrix is None else np.array(problem.dist)
-        problem = problem.replace(dist=rounded(dist, rounding or own))
-    problem._set(_has_clock=clock)
+    if rounding or ("dist" not in given and parsed.rounding != "none"):
+        if problem._matrix is None:
+            assert problem.coords is not None
+            dist = matrix_of(problem.coords, euclidean)
+        else:
+            dist = np.array(problem.dist)
+        problem = problem.replace(dist=rounded(dist, rounding or parsed.rounding))
+    problem._set(_has_clock=parsed.has_clock)
     return problem

@@ -5,48 +5,51 @@ import math
 import re
 from collections.abc import Collection
 from itertools import accumulate
-from typing import Any
 
 import numpy as np
 
 from tspkit._base import validate
 from tspkit._base.errors import InputError
+from tspkit.formats._parsed import Parsed
 from tspkit.problems import CVRP, DARP, ETSPTW, PDTSPMS, TSP, TSPTW, PathDARP, Problem
 
 _VERSION = 1
 _DEEPEST = 20
 _ALL_BUT_BRACKETS = re.compile(r'"(?:[^"\\]|\\.)*+"?|[^\[\]{}"]+')
+_BEFORE_AN_ITEM = re.compile(r"\s*[\[,]\s*")
 _TYPES: dict[str, type[Problem]] = {
     kind.__name__: kind for kind in (ETSPTW, TSPTW, TSP, CVRP, DARP, PathDARP, PDTSPMS)
 }
 
 
-class Fields(dict[str, Any]):
-    """The fields of a JSON text, which can tell on which line an error in them lies."""
-
-    text: str
-
-    def located(self, error: InputError, skip: Collection[str] = ()) -> InputError:
-        # The messages begin with the field, as in "dist[2][0] must" or "unknown TSP field 'dst'".
-        named = re.match(r"(?:unknown \w+ field '|unknown )?([^\s'\[]+)(?:\[(\d+)\])?", str(error))
-        if not named or named[1] in skip:
-            return error
-        key = re.search(rf'"{re.escape(named[1])}"\s*:\s*', self.text)
-        at = key.end() if key else self.text.index("{")
-        if key and named[2] and self.text[at] == "[":
-            at = _start_of_item(self.text, at, int(named[2]))
-        return InputError(f"line {self.text.count(chr(10), 0, at) + 1}: {error}")
+def located(error: InputError, text: str, skip: Collection[str] = ()) -> InputError:
+    """Add the line of `text` that has the field at fault, unless that field is in `skip`."""
+    # The messages begin with the field, as in "dist[2][0] must" or "unknown TSP field 'dst'".
+    named = re.match(r"(?:unknown \w+ field '|unknown )?([^\s'\[]+)(?:\[(\d+)\])?", str(error))
+    if not named or named[1] in skip:
+        return error
+    field, index = named.groups()
+    key = re.search(rf'"{re.escape(field)}"\s*:\s*', text)
+    at = key.end() if key else text.index("{")
+    if key and index and text[at] == "[":
+        at = _start_of_item(text, at, int(index))
+    line = text.count("\n", 0, at) + 1
+    return InputError(f"line {line}: {error}")
 
 
 def _start_of_item(text: str, at: int, index: int) -> int:
-    decoder, gap = json.JSONDecoder(), re.compile(r"\s*[\[,]\s*")
+    decoder = json.JSONDecoder()
     for passed in range(index + 1):
-        if before := gap.match(text, at):
-            at = before.end() if passed == index else decoder.raw_decode(text, before.end())[1]
+        gap = _BEFORE_AN_ITEM.match(text, at)
+        if not gap:
+            break
+        at = gap.end()
+        if passed < index:
+            _, at = decoder.raw_decode(text, at)
     return at
 
 
-def parse(text: str) -> tuple[type[Problem], dict[str, Any]]:
+def parse(text: str) -> Parsed:
     brackets = _ALL_BUT_BRACKETS.sub("", text)
     if any(depth > _DEEPEST for depth in accumulate(1 if b in "[{" else -1 for b in brackets)):
         raise InputError(f"the JSON is nested too deeply: more than {_DEEPEST} levels")
@@ -58,26 +61,26 @@ def parse(text: str) -> tuple[type[Problem], dict[str, Any]]:
         raise
     except ValueError:
         raise InputError("a number in the JSON is too long") from None
-    if not isinstance(fields, Fields):
+    if not isinstance(fields, dict):
         raise InputError("line 1: the JSON must be an object, in curly brackets")
-    fields.text = text
     try:
-        return _kind(fields), fields
+        return Parsed(_kind(fields), fields, json_text=text)
     except InputError as error:
-        raise fields.located(error) from None
+        raise located(error, text) from None
 
 
-def _kind(fields: Fields) -> type[Problem]:
+def _kind(fields: dict[str, object]) -> type[Problem]:
     """Take the version and the type out of `fields`, and bring the rest into shape."""
     version = validate.integer("format", _whole(fields.pop("format", _VERSION)), least=1)
     if version > _VERSION:
         raise InputError(f"format {version} needs a newer tspkit: this one reads format {_VERSION}")
-    if isinstance(fields.get("stations"), list):
-        fields["stations"] = list(map(_whole, fields["stations"]))
-    counts = fields.keys() & {"vehicles", "capacity", "stacks"}
-    fields |= {count: _whole(fields[count]) for count in counts}
-    if isinstance(fields.get("windows"), list):
-        fields["windows"] = [_open_ended(window) for window in fields["windows"]]
+    for field, value in fields.items():
+        if field in ("vehicles", "capacity", "stacks"):
+            fields[field] = _whole(value)
+        elif field == "stations" and isinstance(value, list):
+            fields[field] = [_whole(station) for station in value]
+        elif field == "windows" and isinstance(value, list):
+            fields[field] = [_open_ended(window) for window in value]
     if "type" not in fields:
         raise InputError(f"type is required: one of {', '.join(_TYPES)}")
     return _TYPES[validate.one_of("type", fields.pop("type"), _TYPES)]
@@ -94,8 +97,8 @@ def dump(problem: Problem) -> str:
     return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
-def _without_repeats(pairs: list[tuple[str, Any]]) -> Fields:
-    fields = Fields()
+def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    fields = {}
     for key, value in pairs:
         if key in fields:
             raise InputError(f"the key {key!r} appears twice")
@@ -103,14 +106,14 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> Fields:
     return fields
 
 
-def _open_ended(window: Any) -> Any:
+def _open_ended(window: object) -> object:
     """JSON has no infinity, so a window that never closes ends in null."""
     if isinstance(window, list) and window[1:] == [None]:
         return [window[0], math.inf]
     return window
 
 
-def _plain(value: Any) -> Any:
+def _plain(value: object) -> object:
     if isinstance(value, np.ndarray):
         value = value.tolist()
     if isinstance(value, list | tuple):
@@ -120,12 +123,12 @@ def _plain(value: Any) -> Any:
     return _whole(value)
 
 
-def _whole(value: Any) -> Any:
+def _whole(value: object) -> object:
     """To JSON, 3.0 and 3 are the same number."""
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
-def _layout(value: Any) -> str:
+def _layout(value: object) -> str:
     """Give each row of a table its own line."""
     if isinstance(value, list) and value and isinstance(value[0], list):
         return "[\n  " + ",\n  ".join(map(json.dumps, value)) + "\n ]"

@@ -3,13 +3,12 @@
 Service times are already part of the matrix.
 """
 
-from typing import Any
-
+from tspkit.formats._parsed import Parsed
 from tspkit.formats._rows import Rows
-from tspkit.problems import TSPTW, Problem
+from tspkit.problems import TSPTW
 
 
-def parse(rows: Rows) -> tuple[type[Problem], dict[str, Any]]:
+def parse(rows: Rows) -> Parsed:
     n = rows.take_count("the number of vertices", least=1)
     rows.require_matrix_size(n)
     dist = rows.take_matrix(n)
@@ -19,4 +18,4 @@ def parse(rows: Rows) -> tuple[type[Problem], dict[str, Any]]:
         rows.require_window(ready, due)
         windows.append((ready, due))
     rows.require_end()
-    return TSPTW, {"dist": dist, "windows": windows}
+    return Parsed(TSPTW, {"dist": dist, "windows": windows})

@@ -9,14 +9,14 @@ import zipfile
 from functools import cache
 from pathlib import Path
 from types import MappingProxyType
-from typing import Any, NamedTuple
+from typing import NamedTuple
 from urllib.parse import quote
 
 from tspkit._base import validate
 from tspkit._base.errors import InputError
 from tspkit.formats import _text
 from tspkit.formats._files import read
-from tspkit.problems import Known
+from tspkit.problems import Known, Problem
 
 _HOST = "https://raw.githubusercontent.com"
 _PATIENCE_SECONDS = 30
@@ -48,7 +48,7 @@ def index() -> dict[str, Entry]:
     return entries
 
 
-def fetch(name: str) -> Any:
+def fetch(name: str) -> Problem:
     """Return a published instance, such as "n20w20.001", "berlin52" or "A-n32-k5".
 
     The problem's `credit` names its authors, and `known` maps each objective to the known
@@ -64,12 +64,14 @@ def fetch(name: str) -> Any:
 
 
 def _local_copy(entry: Entry) -> Path | None:
-    if not (folder := os.environ.get("TSPKIT_DATA")):
+    folder = os.environ.get("TSPKIT_DATA")
+    if not folder:
         return None
     for file in (Path(folder).expanduser() / (entry.file + ending) for ending in ("", ".gz")):
         if file.is_file():
+            opener = gzip.open if file.suffix == ".gz" else open
             try:
-                with (gzip.open if file.suffix == ".gz" else open)(file, "rb") as stream:
+                with opener(file, "rb") as stream:
                     digest = hashlib.sha256(_text.read_limited(stream)).hexdigest()
             except Exception as error:
                 raise InputError(f"{file}: cannot be read: {error}") from None
@@ -89,7 +91,7 @@ def _downloaded(entry: Entry) -> Path:
     url = f"{_HOST}/{quote(address)}"
     file = Path(os.environ.get("TSPKIT_CACHE") or pooch.os_cache("tspkit")) / entry.file
 
-    def download(url: str, output: str, _: Any) -> None:
+    def download(url: str, output: str, _: object) -> None:
         received = io.BytesIO()
         pooch.HTTPDownloader(timeout=_PATIENCE_SECONDS)(url, received, None)
         content = received.getvalue()

@@ -4,20 +4,20 @@ Four lines give the customers, the stations, the battery and the consumption. Th
 `id x y ready due is_station recharge_time` per vertex, and the distance matrix.
 """
 
-from typing import Any
-
+from tspkit.formats._parsed import Parsed
 from tspkit.formats._rows import Rows
-from tspkit.problems import ETSPTW, Problem
+from tspkit.problems import ETSPTW
 
 
-def parse(rows: Rows) -> tuple[type[Problem], dict[str, Any]]:
+def parse(rows: Rows) -> Parsed:
     customer_count = rows.take_count("the number of customers")
     station_count = rows.take_count("the number of stations")
     (battery,) = rows.take(1, "the battery")
     (consumption,) = rows.take(1, "the consumption")
     n = 1 + customer_count + station_count
     rows.require_matrix_size(n)
-    coords, windows, stations, rates = [], [], [], set()
+    coords, windows, stations = [], [], []
+    rates = set()
     for vertex in range(n):
         x, y, ready, due, is_station, rate = rows.take_vertex(vertex, width=7)
         if is_station not in (0, 1):
@@ -30,11 +30,12 @@ def parse(rows: Rows) -> tuple[type[Problem], dict[str, Any]]:
             rates.add(rate)
         if len(rates) > 1:
             raise rows.error("stations with different recharge times are not supported")
-    if (marked := len(set(stations) - {0})) != station_count:
+    marked = len(set(stations) - {0})
+    if marked != station_count:
         raise rows.error(f"{station_count} stations are announced, but {marked} are marked")
     dist = rows.take_matrix(n)
     rows.require_end()
-    return ETSPTW, {
+    fields = {
         "dist": dist,
         "coords": coords,
         "windows": windows,
@@ -43,3 +44,4 @@ def parse(rows: Rows) -> tuple[type[Problem], dict[str, Any]]:
         "consumption": consumption,
         "recharge_time": rates.pop() if rates else 0,
     }
+    return Parsed(ETSPTW, fields)

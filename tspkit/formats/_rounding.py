@@ -1,34 +1,16 @@
 """The ways to round distances. Each changes a matrix in place."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
 from tspkit._base.arrays import Floats
 from tspkit._base.errors import InputError
 
-MOST_FOR_A_MATRIX = 10_000  # vertices; it then takes 800 MB
 _MOST_FOR_DUMAS = 1000  # its rule takes n³ steps
 
 
-def require_matrix_size(n: float) -> None:
-    if n > MOST_FOR_A_MATRIX:
-        raise InputError(
-            f"{n:,.0f} vertices are too many for a matrix: at most {MOST_FOR_A_MATRIX:,}"
-        )
-
-
-def euclidean(coords: Any) -> Floats:
-    require_matrix_size(len(coords))
-    x, y = np.transpose(coords)
-    matrix = np.empty((len(x), len(x)))
-    for vertex, row in enumerate(matrix):
-        np.hypot(x - x[vertex], y - y[vertex], out=row)
-    return matrix
-
-
-def _plus_then_down(amount: float) -> Callable[[Floats], Any]:
+def _plus_then_down(amount: float) -> Callable[[Floats], object]:
     return lambda dist: np.floor(np.add(dist, amount, out=dist), out=dist)
 
 
@@ -41,7 +23,7 @@ def _dumas(dist: Floats) -> None:
         dist[i, j] = (dist[i] + dist[:, j]).min()
 
 
-ROUNDINGS: dict[str, Callable[[Floats], Any]] = {
+ROUNDINGS: dict[str, Callable[[Floats], object]] = {
     "none": lambda dist: None,
     "nearest": _plus_then_down(0.5),
     "down": _plus_then_down(0),

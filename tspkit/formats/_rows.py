@@ -6,13 +6,14 @@ import reprlib
 from collections import deque
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import islice
 
 import numpy as np
 
 from tspkit._base.arrays import Floats
 from tspkit._base.errors import InputError
 from tspkit._base.validate import LARGEST
-from tspkit.formats._rounding import require_matrix_size
+from tspkit.formats._matrix import require_matrix_size
 
 _FILLED_LINE = re.compile(r"^[^\S\n]*+[^#\s].*", re.MULTILINE)
 _WIDEST_COUNTED = 10**5
@@ -27,8 +28,8 @@ class Rows:
         self._line = 1
 
     def _look_ahead(self, count: int = 1) -> deque[tuple[int, str]]:
-        while len(self._ahead) < count and (row := next(self._unread, None)):
-            self._ahead.append(row)
+        if len(self._ahead) < count:
+            self._ahead.extend(islice(self._unread, count - len(self._ahead)))
         return self._ahead
 
     def first_widths(self, count: int) -> list[int]:
@@ -69,19 +70,22 @@ class Rows:
 
     def take_stream(self, count: int, what: str, *, signed: bool = False) -> Floats:
         """Take `count` numbers, however they are spread over lines."""
-        parts, missing = [np.empty(0)], count
+        parts = [np.empty(0)]
+        missing = count
         what = f"{what}, which should have {count:,} numbers"
         while missing:
             words = _words(self.take_line(f"the end of {what}"), missing)
             parts.append(self._numbers(words[:missing], what, signed))
-            if (missing := missing - len(words)) < 0:
+            missing -= len(words)
+            if missing < 0:
                 raise self.error(f"there is too much data in {what}")
         return np.concatenate(parts)
 
     def _numbers(self, words: list[str], what: str, signed: bool) -> Floats:
+        least = -LARGEST if signed else 0
         with suppress(ValueError):  # all at once; the slow way names the culprit
             values = np.array(words, dtype=float)
-            if (-LARGEST if signed else 0) <= values.min() and values.max() <= LARGEST:
+            if least <= values.min() and values.max() <= LARGEST:
                 return values
         return np.array([self.number(word, what, signed) for word in words])
 
@@ -125,7 +129,8 @@ class Rows:
 def _filled_lines(text: str) -> Iterator[tuple[int, str]]:
     number, counted_to = 1, 0
     for match in _FILLED_LINE.finditer(text):
-        number, counted_to = number + text.count("\n", counted_to, match.start()), match.start()
+        number += text.count("\n", counted_to, match.start())
+        counted_to = match.start()
         yield number, match[0]
 
 

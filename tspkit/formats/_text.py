@@ -5,9 +5,14 @@ import gzip
 import io
 import re
 import zlib
-from typing import Any
+from typing import TYPE_CHECKING, TypeVar
 
 from tspkit._base.errors import InputError
+
+if TYPE_CHECKING:
+    from _typeshed import SupportsRead
+
+_Content = TypeVar("_Content", bound=bytes | str)
 
 MOST_BYTES = 250 * 10**6
 UNREADABLE = "\N{REPLACEMENT CHARACTER}"
@@ -25,7 +30,14 @@ _ODD = re.compile(
 )
 
 
-def read_limited(stream: Any) -> Any:
+def text_of(path: str) -> str:
+    """Return the text of a plain file, in whichever encoding it was saved."""
+    with open(path, "rb") as file:
+        text, _ = decoded(read_limited(file), None)
+    return text
+
+
+def read_limited(stream: "SupportsRead[_Content]") -> _Content:
     content = stream.read(MOST_BYTES + 1)
     require_size(len(content))
     return content
@@ -49,12 +61,14 @@ def decoded(content: bytes, encoding: str | None) -> tuple[str, bool]:
     """Return the text with plain line ends, and whether every byte was understood."""
     chosen = encoding or _unicode_encoding(content)
     try:
-        text, is_exact = content.decode(chosen), True
+        text = content.decode(chosen)
+        is_exact = True
     except (LookupError, TypeError):
         raise InputError(f"unknown encoding {encoding!r}") from None
     except UnicodeError:
         page = _code_page(content) if encoding is None and chosen == "utf-8" else None
-        text, is_exact = content.decode(page or chosen, "replace"), page is not None
+        text = content.decode(page or chosen, "replace")
+        is_exact = page is not None
     return text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n"), is_exact
 
 

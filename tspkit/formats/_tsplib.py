@@ -12,9 +12,12 @@ from tspkit._base import validate
 from tspkit._base.arrays import Floats
 from tspkit._base.errors import InputError
 from tspkit.formats._distance_types import DISTANCE_TYPES, degrees
-from tspkit.formats._rounding import MOST_FOR_A_MATRIX
+from tspkit.formats._matrix import MOST_FOR_A_MATRIX, matrix_of
+from tspkit.formats._parsed import Parsed
 from tspkit.formats._rows import Rows
-from tspkit.problems import CVRP, TSP, TSPTW, Problem
+from tspkit.problems import CVRP, TSP, TSPTW
+
+_Found = dict[str, Any]  # for each keyword, its text, its number or its section's array
 
 # Whether a layout fills the upper triangle row by row, and whether it includes the diagonal.
 # A symmetric matrix's lower triangle by columns is its upper triangle by rows.
@@ -52,8 +55,8 @@ def recognises(rows: Rows) -> bool:
     return _split(rows.peek())[0] in _HEADER
 
 
-def parse(rows: Rows) -> tuple[type[Problem], dict[str, Any]]:
-    found: dict[str, Any] = {}
+def parse(rows: Rows) -> Parsed:
+    found: _Found = {}
     while rows.peek():
         keyword, value = _split(rows.take_line())
         if keyword == "EOF":
@@ -65,7 +68,7 @@ def parse(rows: Rows) -> tuple[type[Problem], dict[str, Any]]:
         else:
             found[keyword] = _section(rows, keyword, found)
     try:
-        return _fields(found)
+        return _parsed(found)
     except InputError as error:  # what is missing shows only at the end
         raise rows.error(str(error)) from None
 
@@ -76,9 +79,9 @@ def _split(line: str) -> tuple[str, str]:
     return keyword.upper(), value.strip()
 
 
-def _header_value(rows: Rows, keyword: str, value: str) -> Any:
+def _header_value(rows: Rows, keyword: str, value: str) -> str | float:
     if keyword in _CHOICES:
-        word = (value.upper().split() or [""])[0]  # a remark may follow
+        word = value.upper().split()[0] if value else ""  # a remark may follow
         if word not in _CHOICES[keyword]:
             supported = ", ".join(_CHOICES[keyword])
             raise rows.error(f"{keyword} {word[:40]!r} is not supported, only {supported}")
@@ -91,7 +94,7 @@ def _header_value(rows: Rows, keyword: str, value: str) -> Any:
     return rows.number(value, keyword) if keyword in ("SERVICE_TIME", "CAPACITY") else value
 
 
-def _section(rows: Rows, keyword: str, found: dict[str, Any]) -> Any:
+def _section(rows: Rows, keyword: str, found: _Found) -> Floats | None:
     def earlier(needed: str) -> Any:
         if needed not in found:
             raise rows.error(f"{needed} must come before {keyword}")
@@ -115,7 +118,7 @@ def _section(rows: Rows, keyword: str, found: dict[str, Any]) -> Any:
     raise rows.error(f"{keyword[:40]} is not supported")
 
 
-def _axes(found: dict[str, Any]) -> int:
+def _axes(found: _Found) -> int:
     if found.get("EDGE_WEIGHT_TYPE") in DISTANCE_TYPES:
         return DISTANCE_TYPES[found["EDGE_WEIGHT_TYPE"]][0]
     return 3 if found.get("NODE_COORD_TYPE") == "THREED_COORDS" else 2
@@ -141,17 +144,20 @@ def _matrix(rows: Rows, n: int, layout: str) -> Floats:
     if layout == "FULL_MATRIX":
         return np.reshape(rows.take_stream(n * n, "EDGE_WEIGHT_SECTION"), (n, n))
     upper, diagonal = _TRIANGLES[layout]
-    weights = rows.take_stream(n * (n - 1) // 2 + n * diagonal, "EDGE_WEIGHT_SECTION")
-    i, j = np.triu_indices(n, 1 - diagonal) if upper else np.tril_indices(n, diagonal - 1)
+    offset = 0 if diagonal else 1
+    side = n - offset
+    weights = rows.take_stream(side * (side + 1) // 2, "EDGE_WEIGHT_SECTION")
+    i, j = np.triu_indices(n, offset) if upper else np.tril_indices(n, -offset)
     matrix = np.zeros((n, n))
     matrix[i, j] = matrix[j, i] = weights
     return matrix
 
 
-def _fields(found: dict[str, Any]) -> tuple[type[Problem], dict[str, Any]]:
-    fields = {"dist": _distances(found), "coords": _map_coords(found)}
+def _parsed(found: _Found) -> Parsed:
+    fields: dict[str, object] = {"dist": _distances(found), "coords": _map_coords(found)}
+    rounding = "none"
     if found.get("EDGE_WEIGHT_TYPE") in DISTANCE_TYPES:
-        fields["rounding"] = DISTANCE_TYPES[found["EDGE_WEIGHT_TYPE"]][2]
+        rounding = DISTANCE_TYPES[found["EDGE_WEIGHT_TYPE"]][2]
     if found.get("NAME"):
         fields["name"] = found["NAME"]
     needs = {keyword: kind for keyword, kind in _TYPE_NEEDED.items() if keyword in found}
@@ -160,24 +166,26 @@ def _fields(found: dict[str, Any]) -> tuple[type[Problem], dict[str, Any]]:
         if needed != kind:
             raise InputError(f"{keyword} needs TYPE {needed}")
     if kind == "TSP":
-        return TSP, fields
+        return Parsed(TSP, fields, rounding)
     if kind == "CVRP":
         named = _NAME_WITH_FLEET.fullmatch(found.get("NAME", ""))
-        return CVRP, fields | {
+        fields |= {
             "demands": _required(found, "DEMAND_SECTION"),
             "capacity": _required(found, "CAPACITY"),
             "vehicles": found.get("VEHICLES", int(named[1]) if named else None),
         }
+        return Parsed(CVRP, fields, rounding)
     if "SERVICE_TIME" in found and "SERVICE_TIME_SECTION" in found:
         raise InputError("SERVICE_TIME and SERVICE_TIME_SECTION are both given")
     at_customers = [0] + [found.get("SERVICE_TIME", 0)] * (found["DIMENSION"] - 1)
-    return TSPTW, fields | {
+    fields |= {
         "windows": _required(found, "TIME_WINDOW_SECTION"),
         "service": found.get("SERVICE_TIME_SECTION", at_customers),
     }
+    return Parsed(TSPTW, fields, rounding)
 
 
-def _distances(found: dict[str, Any]) -> Any:
+def _distances(found: _Found) -> Floats:
     kind = found.get("EDGE_WEIGHT_TYPE", "EXPLICIT")  # LKH-3 leaves it out
     if kind == "EXPLICIT":
         if "EDGE_WEIGHT_SECTION" not in found and "NODE_COORD_SECTION" in found:
@@ -185,17 +193,14 @@ def _distances(found: dict[str, Any]) -> Any:
         return _required(found, "EDGE_WEIGHT_SECTION")
     if "EDGE_WEIGHT_SECTION" in found:
         raise InputError(f"EDGE_WEIGHT_TYPE {kind} allows no EDGE_WEIGHT_SECTION")
-    points, (axes, distance, _) = _required(found, "NODE_COORD_SECTION"), DISTANCE_TYPES[kind]
+    points = _required(found, "NODE_COORD_SECTION")
+    axes, metric, _ = DISTANCE_TYPES[kind]
     if points.shape[1] != axes:
         raise InputError(f"EDGE_WEIGHT_TYPE {kind} needs {axes} coordinates for each vertex")
-    matrix = np.empty((len(points), len(points)))
-    for vertex, point in enumerate(points):
-        matrix[vertex] = distance(point, points)
-    np.fill_diagonal(matrix, 0)
-    return matrix
+    return matrix_of(points, metric)
 
 
-def _map_coords(found: dict[str, Any]) -> Any:
+def _map_coords(found: _Found) -> Floats | None:
     points = found.get("NODE_COORD_SECTION")
     if "DISPLAY_DATA_SECTION" in found or points is None:
         return found.get("DISPLAY_DATA_SECTION")
@@ -204,7 +209,7 @@ def _map_coords(found: dict[str, Any]) -> Any:
     return points[:, :2]
 
 
-def _required(found: dict[str, Any], keyword: str) -> Any:
+def _required(found: _Found, keyword: str) -> Any:
     if keyword not in found:
         raise InputError(f"{keyword} is missing")
     return found[keyword]

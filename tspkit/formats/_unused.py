@@ -1,10 +1,10 @@
 """Tell a column of notes from one that may hold a rule, which must not be left out in silence."""
 
 import re
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Collection, Sequence
 
-from tspkit.formats._cells import Cell
+from tspkit.formats._cells import Cell, TableRow, as_text
 from tspkit.formats._columns import plain
 
 _LONGEST_VALUE = 60
@@ -20,9 +20,14 @@ _TIME = re.compile(r"\d(:[0-5]\d|h(\d|\b)| ?[ap]\.?m\b)")
 _AMOUNT = re.compile(r"([a-z]{0,2}\W+)?\d")  # it may begin with a currency
 
 
-def notice(titles: Sequence[Cell], columns: Mapping[int, Counter[Cell]]) -> str:
-    """Name those of the unused `columns` that hold numbers, times or flags, or return ""."""
-    names = [_name(titles, at) for at in sorted(columns) if _holds_values(columns[at])]
+def notice(header: TableRow, body: list[TableRow], used: Collection[int]) -> str:
+    """Name the columns that are not `used` and hold numbers, times or flags, or return ""."""
+    columns: dict[int, Counter[Cell]] = defaultdict(Counter)
+    for row in body:
+        for at, cell in enumerate(row.cells):  # in a workbook, also beyond the header's end
+            if at not in used and cell != "":
+                columns[at][cell] += 1
+    names = [_name(header.cells, at) for at in sorted(columns) if _holds_values(columns[at])]
     if not names:
         return ""
     if len(names) == 1:
@@ -36,14 +41,15 @@ def _name(titles: Sequence[Cell], at: int) -> str:
     title = titles[at] if at < len(titles) else ""
     if title == "":
         return f"number {at + 1} (it has no header)"
-    return repr(f"{title:.15g}" if isinstance(title, float) else title[:200])
+    return repr(as_text(title)[:200])
 
 
 def _holds_values(cells: Counter[Cell]) -> bool:
     """One bare number is enough. What could also be a note must fill half of the column."""
     filled = likely = 0
     for cell, count in cells.items():
-        if (text := str(cell).lower()) in _BLANKS:
+        text = str(cell).lower()
+        if text in _BLANKS:
             continue
         filled += count
         if len(text) > _LONGEST_VALUE:

@@ -7,14 +7,19 @@ import zipfile
 from collections.abc import Iterator
 from contextlib import closing
 from itertools import dropwhile, islice
-from typing import Any
+from typing import TYPE_CHECKING
 
 from tspkit._base import validate
 from tspkit._base.errors import InputError
-from tspkit.formats._cells import Cell
+from tspkit.formats._cells import Cell, TableRow
 from tspkit.formats._columns import MOST_COLUMNS, MOST_ROWS_ABOVE, NO_HEADER, is_header
-from tspkit.formats._table import MOST_STOPS, TableRow
+from tspkit.formats._table import MOST_STOPS
 from tspkit.formats._text import require_size
+
+if TYPE_CHECKING:
+    from openpyxl import Workbook
+    from openpyxl.cell.read_only import ReadOnlyCell
+    from openpyxl.worksheet.worksheet import Worksheet
 
 ZIP_MARK = b"PK\x03\x04"
 _ROWS_OF_A_SHEET = 2**20
@@ -45,7 +50,7 @@ def rows(content: bytes, sheet: str | None) -> list[TableRow]:
         ) from None
 
 
-def _chosen_sheet(values: Any, formulas: Any, sheet: str | None) -> str:
+def _chosen_sheet(values: "Workbook", formulas: "Workbook", sheet: str | None) -> str:
     names = [each.title for each in values.worksheets if each.sheet_state == "visible"]
     if sheet is not None:
         names = [validate.one_of("sheet", sheet, [each.title for each in values.worksheets])]
@@ -62,19 +67,19 @@ def _chosen_sheet(values: Any, formulas: Any, sheet: str | None) -> str:
     return tables[0]
 
 
-def _sheet_rows(values: Any, formulas: Any) -> Iterator[TableRow]:
+def _sheet_rows(values: "Worksheet", formulas: "Worksheet") -> Iterator[TableRow]:
     for each in values, formulas:
         each.reset_dimensions()  # programs often state a wrong size
-    for line, pair in enumerate(zip(values.rows, formulas.rows, strict=True), 1):
+    for line, (shown, written) in enumerate(zip(values.rows, formulas.rows, strict=True), 1):
         if line > _ROWS_OF_A_SHEET:
             raise InputError(f"line {line}: no sheet has that many rows")
-        if any(cell.value is not None for cell in pair[1][MOST_COLUMNS:]):
+        if any(cell.value is not None for cell in written[MOST_COLUMNS:]):
             raise InputError(f"line {line}: a table has at most {MOST_COLUMNS:,} columns")
-        cells = [_cell(*both) for both in islice(zip(*pair, strict=True), MOST_COLUMNS)]
+        cells = [_cell(*both) for both in islice(zip(shown, written, strict=True), MOST_COLUMNS)]
         yield TableRow(line, cells if any(cell != "" for cell in cells) else [])
 
 
-def _cell(cell: Any, written: Any) -> Cell:
+def _cell(cell: "ReadOnlyCell", written: "ReadOnlyCell") -> Cell:
     value = cell.value
     if value is None:  # a formula that was never calculated must not pass for an empty cell
         return str(written.value) if written.data_type == "f" and cell.data_type == "n" else ""
@@ -84,5 +89,6 @@ def _cell(cell: Any, written: Any) -> Cell:
         value -= datetime.datetime(1899, 12, 31)
     if isinstance(value, datetime.timedelta):
         minutes, seconds = divmod(round(value.total_seconds()), 60)
-        return "{}:{:02}:{:02}".format(*divmod(minutes, 60), seconds)
+        hours, minutes = divmod(minutes, 60)
+        return f"{hours}:{minutes:02}:{seconds:02}"
     return float(value) if type(value) in (int, float) else str(value).strip()
