@@ -109,7 +109,7 @@ def test_the_schedule_of_each_kind_of_problem(name, column):
 
 def test_options_for_jupyterlab_are_not_taken_for_the_folder(run, monkeypatch):
     calls = []
-    monkeypatch.setattr("tspkit._cli.open_course", lambda *given: calls.append(given))
+    monkeypatch.setattr("tspkit._cli._lab.open_course", lambda *given: calls.append(given))
     run("lab", "--port", "8889")
     assert [(folder.name, options) for folder, options in calls] == [
         ("tspkit-course", ["--port", "8889"])

@@ -1,13 +1,17 @@
 """What can be typed after `tspkit`."""
 
 import argparse
+from collections.abc import Callable
 from importlib import metadata
-from typing import Any, NoReturn
+from typing import NoReturn
 
 from tspkit._base.errors import InputError
 
+# For each keyword of `read`, `solve` or `check`: what turns a word into its value, and its help.
+_Options = dict[str, tuple[Callable[[str], object], str]]
 
-def number_or_text(text: str) -> float | str:
+
+def _number_or_text(text: str) -> float | str:
     """A speed may have its unit, as in "40 km/h"."""
     try:
         return float(text)
@@ -15,12 +19,11 @@ def number_or_text(text: str) -> float | str:
         return text
 
 
-# For each keyword of `read` and of `solve`: its type, and its help.
-READING: dict[str, tuple[Any, str]] = {
+READING: _Options = {
     "battery": (float, "the charge of a full battery"),
     "recharge_time": (float, "the time for one unit of charge"),
     "recharge": (str, "full (the default) or partial"),
-    "speed": (number_or_text, "distance per unit of time, or such as 40km/h"),
+    "speed": (_number_or_text, "distance per unit of time, or such as 40km/h"),
     "capacity": (float, "of a vehicle, or of one stack"),
     "vehicles": (int, "the size of the fleet"),
     "stacks": (int, "the number of a truck's stacks"),
@@ -30,16 +33,20 @@ READING: dict[str, tuple[Any, str]] = {
     "decimal": (str, "a point or a comma, where the file leaves it unclear"),
     "sheet": (str, "the worksheet to read"),
 }
-SOLVING: dict[str, tuple[Any, str]] = {
+SOLVING: _Options = {
     "method": (str, "auto (the default), balas, ils, gils-rvnd, mip, dp, ..."),
     "objective": (str, "distance (the default) or makespan"),
     "k": (int, "search only the routes that respect k"),
     "time_limit": (float, "in seconds; 10 by default for auto"),
     "seed": (int, "of the random numbers"),
 }
-CHECKING: dict[str, tuple[Any, str]] = {
+CHECKING: _Options = {
     "time_limit": (float, "in seconds, to find a truck's loading; 60 by default"),
 }
+
+
+def flag(keyword: str) -> str:
+    return "--" + keyword.replace("_", "-")
 
 
 class _Parser(argparse.ArgumentParser):
@@ -61,7 +68,7 @@ def parser() -> argparse.ArgumentParser:
         command.add_argument("file", metavar="FILE", help="a table of stops, or any known format")
         command.add_argument("--json", action="store_true", help="answer in JSON")
         for name, (kind, advice) in options.items():
-            command.add_argument(f"--{name.replace('_', '-')}", type=kind, help=advice)
+            command.add_argument(flag(name), type=kind, help=advice)
     solve.add_argument("--plot", metavar="OUT.png", help="draw the route, as PNG, SVG or PDF")
     solve.add_argument("--schedule", metavar="OUT.csv", help="save the schedule")
     advice = "such as 0,2,1,0; or a file with such numbers, or with the answer of solve --json"

@@ -15,7 +15,7 @@ from tspkit._base.errors import InputError
 from tspkit._base.saving import as_path, write_whole
 from tspkit._cli import _arguments
 from tspkit._cli._messages import harmless, in_one_line
-from tspkit.formats import _text, read_with_notices
+from tspkit.formats import read_with_notices, text_of
 from tspkit.problems import Problem
 from tspkit.routes import Result, check
 from tspkit.solve import solve
@@ -24,7 +24,8 @@ _PICTURES = (".png", ".svg", ".pdf")
 
 
 def _given(arguments: Namespace, names: Iterable[str]) -> dict[str, Any]:
-    return {name: value for name in names if (value := getattr(arguments, name)) is not None}
+    typed = vars(arguments)
+    return {name: typed[name] for name in names if typed[name] is not None}
 
 
 def _read(arguments: Namespace) -> Problem:
@@ -70,9 +71,12 @@ def _save_plot(result: Result, file: Path) -> None:
     import matplotlib  # slow to import
 
     matplotlib.use("agg")
+    from matplotlib.figure import Figure
+
     from tspkit import plot
 
-    figure: Any = plot.route(result.problem, result).figure
+    figure = plot.route(result.problem, result).figure
+    assert isinstance(figure, Figure)  # and no subfigure
     picture = io.BytesIO()
     figure.savefig(picture, format=file.suffix[1:].lower(), dpi=150)
     write_whole(file, picture.getvalue())
@@ -90,16 +94,12 @@ def run_check(arguments: Namespace) -> int:
     return 0 if report.feasible else 1
 
 
-def _route_and_loading(typed: str) -> tuple[Any, dict[int, int] | None]:
-    text = typed
-    if os.path.isfile(typed):
-        with open(typed, "rb") as file:
-            text, _ = _text.decoded(_text.read_limited(file), None)
+def _route_and_loading(typed: str) -> tuple[list[int], dict[int, int] | None]:
+    text = text_of(typed) if os.path.isfile(typed) else typed
     try:
         if not text.lstrip().startswith("{"):
-            return [
-                int(word) for word in re.findall(r"[^\s,;\[\]→]+", text.replace("->", " "))
-            ], None
+            words = re.findall(r"[^\s,;\[\]→]+", text.replace("->", " "))
+            return [int(word) for word in words], None
         answer = json.loads(text)
         loading = {int(item): stack for item, stack in (answer.get("loading") or {}).items()}
         return answer["route"], loading or None
@@ -108,5 +108,5 @@ def _route_and_loading(typed: str) -> tuple[Any, dict[int, int] | None]:
         raise InputError(f"the route {typed[:60]!r} must be {wanted}") from None
 
 
-def _print_json(answer: dict[str, Any]) -> None:
+def _print_json(answer: dict[str, object]) -> None:
     print(json.dumps({key: None if value == math.inf else value for key, value in answer.items()}))

@@ -5,15 +5,25 @@ import subprocess
 import sys
 from pathlib import Path
 
-from tspkit._base.saving import write_whole
+from tspkit._base.saving import as_path, write_whole
 from tspkit.formats import course_folder
 
 _PARTS = ("notebooks", "docs", "data")  # the lectures link to the other two
 
 
-def copy_course(folder: Path) -> None:
+def run_lab(words: list[str], copy_only: bool) -> int:
+    """Only the first word can be the folder: in `--port 8889`, the number is JupyterLab's."""
+    words = [word for word in words if word != "--copy-only"]
+    folder = "tspkit-course"
+    if words and not words[0].startswith("-"):
+        folder = words.pop(0)
+    return open_course(as_path(folder), None if copy_only else words)
+
+
+def _copy_course(folder: Path) -> None:
     """Copy what is missing. A file that is there already may hold a student's work, and stays."""
-    copied, different = 0, []
+    copied = 0
+    different = []
     for part in _PARTS:
         (folder / part).mkdir(parents=True, exist_ok=True)
         for original in sorted(filter(Path.is_file, course_folder(part).iterdir())):
@@ -30,7 +40,7 @@ def copy_course(folder: Path) -> None:
 
 def open_course(folder: Path, jupyter_options: list[str] | None) -> int:
     """Without `jupyter_options`, only copy."""
-    copy_course(folder)
+    _copy_course(folder)
     if jupyter_options is None:
         return 0
     from tspkit._cli.warm_up import compile_kernels

@@ -13,7 +13,7 @@ def in_one_line(message: str) -> str:
 
 
 def _as_flag(keyword: re.Match[str]) -> str:
-    flag = "--" + keyword[1].replace("_", "-")
+    flag = _arguments.flag(keyword[1])
     return f"{flag} " if keyword[2] else flag
 
 
