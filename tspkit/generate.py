@@ -55,7 +55,9 @@ def etsptw(
     chargers = np.array([0, *range(n, size)])
     visits = [*random.permutation(np.arange(1, n)).tolist(), 0]
     recharge_time = validate.number("recharge_time", recharge_time)
-    here, clock, arrivals = 0, 0.0, []
+    here = 0
+    clock = 0.0
+    arrivals = []
     for customer in visits:
         there = chargers[distance(customer, chargers).argmin()]
         arrivals.append(clock + distance(here, customer))
@@ -73,7 +75,8 @@ def etsptw(
 def cvrp(n: int, *, capacity: float = 30, seed: int = 0) -> CVRP:
     """Return a depot in the middle, and `n - 1` customers with demands from 1 to 9."""
     random = _random(seed)
-    coords = [(50, 50), *_points(validate.integer("n", n, least=1) - 1, random)]
+    n = validate.integer("n", n, least=1)
+    coords = [(50, 50), *_points(n - 1, random)]
     return CVRP(coords=coords, demands=[0, *random.randint(1, 10, n - 1)], capacity=capacity)
 
 
@@ -83,7 +86,8 @@ def darp(requests: int, *, vehicles: int = 2, max_ride: float = 150, seed: int =
     Each pickup has a window of 30, and each stop takes 2. The problem may be infeasible.
     """
     random = _random(seed)
-    coords = [(50, 50), *_points(2 * validate.integer("requests", requests), random)]
+    requests = validate.integer("requests", requests)
+    coords = [(50, 50), *_points(2 * requests, random)]
     day = 120 * requests / validate.integer("vehicles", vehicles, least=1)
     pickups = [(ready, ready + 30) for ready in random.uniform(50, 50 + day, requests).round()]
     return DARP(
@@ -98,7 +102,8 @@ def darp(requests: int, *, vehicles: int = 2, max_ride: float = 150, seed: int =
 
 def path_darp(requests: int, *, capacity: int = 2, floors: int = 10, seed: int = 0) -> PathDARP:
     """Return a lift whose passengers travel between random floors, from 0 to `floors`."""
-    random, floors = _random(seed), validate.integer("floors", floors, least=1, most=10**9)
+    random = _random(seed)
+    floors = validate.integer("floors", floors, least=1, most=10**9)
     origins = random.randint(0, floors + 1, validate.integer("requests", requests))
     destinations = (origins + random.randint(1, floors + 1, requests)) % (floors + 1)
     return PathDARP(np.column_stack([origins, destinations]), capacity)
@@ -110,9 +115,11 @@ def pdtspms(requests: int, *, kind: str = "C1", seed: int = 0) -> PDTSPMS:
     In the class "C1", items have size 1 and the capacity is 1 to 10. In "C2", sizes are 1 to 10
     and the capacity is 10 to 15. These are not their instances, whose points come from TSPLIB.
     """
-    random, requests = _random(seed), validate.integer("requests", requests)
+    random = _random(seed)
+    requests = validate.integer("requests", requests)
     is_c1 = validate.one_of("kind", kind, ("C1", "C2")) == "C1"
-    stacks, capacity = random.randint(2, 5), random.randint(*(1, 11) if is_c1 else (10, 16))
+    stacks = random.randint(2, 5)
+    capacity = random.randint(1, 11) if is_c1 else random.randint(10, 16)
     coords = _points(2 * requests + 1, random)
     sizes = None if is_c1 else random.randint(1, 11, requests)
     return PDTSPMS(coords=coords, sizes=sizes, stacks=stacks, capacity=capacity)
@@ -130,6 +137,7 @@ def _points(n: int, random: np.random.RandomState) -> Floats:
 def _windows(
     n: int, visits: list[int], arrivals: Floats, width: float, random: np.random.RandomState
 ) -> Floats:
+    """Put a window around each arrival. The last visit is the return, and sets the horizon."""
     width = validate.number("width", width)
     before = random.uniform(0, width, len(visits) - 1)
     windows = np.tile([0.0, arrivals[-1] + width], (n, 1))

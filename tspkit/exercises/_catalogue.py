@@ -1,14 +1,14 @@
-"""Each exercise yields (arguments, right answer), smallest input first.
+"""The list of exercises, and inputs that several share.
 
-The answers come from the package wherever it has them, so that these files give few away.
+Each exercise yields (arguments, right answer), smallest input first. The answers come from the
+package wherever it has them, so that these files give few away.
 """
 
 import random
 from collections.abc import Callable, Iterator
 from itertools import permutations, product
-from typing import Any
 
-Cases = Iterator[tuple[tuple[Any, ...], Any]]
+Cases = Iterator[tuple[tuple[object, ...], object]]
 EXERCISES: dict[str, Callable[[], Cases]] = {}
 
 
@@ -20,7 +20,10 @@ def exercise(cases: Callable[[], Cases]) -> Callable[[], Cases]:
 def matrices(largest: int) -> Iterator[list[list[int]]]:
     for n, seed in product(range(2, largest + 1), range(4)):
         rng = random.Random(seed)
-        yield [[rng.randint(1, 9) * (a != b) for b in range(n)] for a in range(n)]
+        dist = [[rng.randint(1, 9) for _ in range(n)] for _ in range(n)]
+        for vertex in range(n):
+            dist[vertex][vertex] = 0
+        yield dist
 
 
 def routes(n: int) -> list[list[int]]:

@@ -7,7 +7,6 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from numbers import Real
-from typing import Any
 
 import numpy as np
 
@@ -26,7 +25,7 @@ class Feedback:
         return printable(self.message)
 
 
-def check(function: Callable[..., Any]) -> Feedback:
+def check(function: Callable[..., object]) -> Feedback:
     """Say whether `function` solves the exercise of its name, or give the smallest input it fails.
 
     Examples
@@ -56,16 +55,16 @@ def check(function: Callable[..., Any]) -> Feedback:
     return Feedback(True, f"✓ {name} is right on all {len(cases)} inputs.")
 
 
-def _is_blank(function: Callable[..., Any]) -> bool:
+def _is_blank(function: Callable[..., object]) -> bool:
     def blank() -> None: ...
 
-    def steps(of: Callable[..., Any]) -> list[tuple[str, Any]]:
+    def steps(of: Callable[..., object]) -> list[tuple[str, object]]:
         return [(i.opname, i.argval) for i in dis.get_instructions(of) if i.opname != "NOP"]
 
     return steps(function) == steps(blank)
 
 
-def _same(answer: Any, expected: Any) -> bool:
+def _same(answer: object, expected: object) -> bool:
     """Compare values, without minding list against tuple, or rounding."""
     if isinstance(answer, np.ndarray | np.generic):
         answer = answer.tolist()

@@ -4,11 +4,11 @@ import math
 import random
 from collections.abc import Iterator
 from itertools import combinations_with_replacement, permutations, product
-from typing import Any
 
 import numpy as np
 
 from tspkit import balas
+from tspkit._base.arrays import Integers
 from tspkit.balas import Label
 from tspkit.exercises._catalogue import Cases, exercise, matrices, routes
 from tspkit.problems import ETSPTW, TSP, TSPTW
@@ -105,7 +105,8 @@ def leave_station() -> Cases:
     for rate, start, battery, charge, leg in product(
         [0, 0.5, 2], [0, 7], [10, 15], [10, 6], [2, 6]
     ):
-        dist, windows = _chain([battery - charge, leg]), [(start, 99)] * 3
+        dist = _chain([battery - charge, leg])
+        windows = [(start, 99)] * 3
         problem = ETSPTW(dist, windows, stations=[2], battery=battery, recharge_time=rate)
         _, before, station, _ = check(problem, [0, 1, 2, 0]).schedule
         yield (round(before.departure), charge, leg, battery, rate), station.departure
@@ -138,6 +139,6 @@ def _tours(largest: int) -> Iterator[list[int]]:
         yield from balas.tours(n, k=n)
 
 
-def _chain(legs: list[int]) -> Any:
+def _chain(legs: list[int]) -> Integers:
     """Return distances in which vertex v is legs[v] away from v + 1, and all else is 0."""
     return np.diag(legs, 1)

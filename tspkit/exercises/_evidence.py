@@ -57,11 +57,10 @@ def share_within() -> Cases:
         {"A": [1, math.inf, 6], "B": [3, math.inf, 2]},
     ]
     for times, solver, factor in product(tables, "AB", (1, 2, 3, 10)):
-        mine, fastest = np.array(times[solver]), np.min(list(times.values()), axis=0)
-        yield (
-            (times, solver, factor),
-            float((np.isfinite(mine) & (mine <= factor * fastest)).mean()),
-        )
+        mine = np.array(times[solver])
+        fastest = np.min(list(times.values()), axis=0)
+        is_within = np.isfinite(mine) & (mine <= factor * fastest)
+        yield (times, solver, factor), float(is_within.mean())
 
 
 @exercise

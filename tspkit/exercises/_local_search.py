@@ -23,14 +23,16 @@ def two_opt_change() -> Cases:
     for dist in matrices(5):
         route = routes(len(dist))[-1]
         for i, j in combinations(range(1, len(dist)), 2):
-            old, new = (check(TSP(dist), r) for r in (route, ils.neighbour(route, "2-opt", i, j)))
+            old = check(TSP(dist), route)
+            new = check(TSP(dist), ils.neighbour(route, "2-opt", i, j))
             yield (dist, route, i, j), round(new.distance - old.distance)
 
 
 @exercise
 def clock_after() -> Cases:
     for warp, (earliest, latest), t in product([0, 2], [(3, 7), (5, 5)], [5, 1, 9]):
-        duration, all_warp = 10 + max(earliest - t, 0), warp + max(t - latest, 0)
+        duration = 10 + max(earliest - t, 0)
+        all_warp = warp + max(t - latest, 0)
         yield (10, earliest, latest, warp, t), t + duration - all_warp
 
 
@@ -38,7 +40,9 @@ def clock_after() -> Cases:
 def cheapest_insertion_step() -> Cases:
     for dist in matrices(5):
         customer = len(dist) - 1
-        for route in routes(customer) if customer > 1 else []:
+        if customer == 1:  # there is no route to insert it into
+            continue
+        for route in routes(customer):
             grown = [[*route[:at], customer, *route[at:]] for at in range(1, len(route))]
             yield (dist, route, customer), min(grown, key=lambda r: check(TSP(dist), r).distance)
 

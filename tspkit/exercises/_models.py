@@ -18,10 +18,8 @@ def proved_bound() -> Cases:
         [(6, 9), (4, 9)], [(3.75, 0.75), (9, 0), (0, 1), (6, 0), (0, 1.5)]
     ):
         *coefficients, bound = np.dot(weights, limits).tolist()
-        yield (
-            (profit, limits, weights),
-            bound if np.less_equal(profit, coefficients).all() else math.inf,
-        )
+        is_proof = np.less_equal(profit, coefficients).all()
+        yield (profit, limits, weights), bound if is_proof else math.inf
 
 
 @exercise
@@ -53,10 +51,8 @@ def shortcut_saving() -> Cases:
     for n, seed in product(range(2, 7), range(4)):
         problem = TSP(np.ceil(generate.tsp(n, seed=seed).dist / 10))
         steps = approx.double_tree(problem)
-        yield (
-            (problem.dist.astype(int).tolist(), steps.euler_tour),
-            round(2 * steps.bound - steps.cost),
-        )
+        dist = problem.dist.astype(int).tolist()
+        yield (dist, steps.euler_tour), round(2 * steps.bound - steps.cost)
 
 
 @exercise
@@ -85,14 +81,16 @@ def loads_so_far() -> Cases:
 
 @exercise
 def capacity_violation() -> Cases:
-    demands, one_trip, two_trips = [0, 3, 5, 4], [0, 1, 2, 3, 0], [0, 2, 1, 0, 3, 0]
+    demands = [0, 3, 5, 4]
+    one_trip, two_trips = [0, 1, 2, 3, 0], [0, 2, 1, 0, 3, 0]
     for share, capacity, size in product((1, 0.5), (12, 8, 5), (1, 2, 3)):
         x = dict.fromkeys(pairwise(one_trip), share)
-        for arc in pairwise(two_trips) if share < 1 else ():
-            x[arc] = x.get(arc, 0) + 1 - share
+        if share < 1:
+            for arc in pairwise(two_trips):
+                x[arc] = x.get(arc, 0) + 1 - share
         for members in combinations((1, 2, 3), size):
             inside = sum(x.get(arc, 0) for arc in permutations(members, 2))
-            most = size + sum(demands[i] for i in members) // -capacity
+            most = size - math.ceil(sum(demands[i] for i in members) / capacity)
             yield (x, set(members), demands, capacity), max(0.0, inside - most)
 
 
@@ -123,7 +121,8 @@ def seats_needed() -> Cases:
     for seats in [1], [2, 1], [1, 3, 2]:
         problem = DARP(np.ones((2 * len(seats) + 1,) * 2), seats, capacity=9)
         for route in routes(problem.n):
-            if (report := check(problem, route)).feasible:
+            report = check(problem, route)
+            if report.feasible:
                 yield (route, seats), round(max(stop.load or 0 for stop in report.schedule))
 
 

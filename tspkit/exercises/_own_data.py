@@ -4,12 +4,14 @@ import io
 
 from tspkit.exercises._catalogue import Cases, exercise
 from tspkit.formats import read
+from tspkit.problems import require_windows
 
 
 @exercise
 def minutes_of() -> Cases:
     for time in ("00:05", "8:00", "08:30", "23:59"):
-        yield (time,), int(read(io.StringIO(f"x,y,ready\n0,0,{time}")).windows[0, 0])
+        problem = require_windows(read(io.StringIO(f"x,y,ready\n0,0,{time}")))
+        yield (time,), int(problem.windows[0, 0])
 
 
 @exercise
@@ -22,4 +24,5 @@ def km_per_degree() -> Cases:
 @exercise
 def as_text() -> Cases:
     for name in ("Hotel", "=1+1", "+55 48", "-3", "@home", "a=b", ""):
-        yield (name,), "'" * (name[:1] in set("=+-@")) + name
+        is_formula = name.startswith(("=", "+", "-", "@"))
+        yield (name,), f"'{name}" if is_formula else name

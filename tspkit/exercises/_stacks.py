@@ -18,7 +18,7 @@ def _trucks(largest: int) -> Iterator[tuple[PDTSPMS, list[int], dict[int, int]]]
     for n, seed in product(range(2, largest + 1), range(8)):
         rng = random.Random(seed)
         items = rng.sample(2 * list(range(1, n + 1)), 2 * n)
-        stops = [item + n * (item in items[:at]) for at, item in enumerate(items)]
+        stops = [item + n if item in items[:at] else item for at, item in enumerate(items)]
         truck = PDTSPMS(np.ones((2 * n + 1,) * 2), [rng.randint(1, 4) for _ in range(n)])
         yield truck, [0, *stops, 0], {item: rng.randint(1, 2) for item in range(1, n + 1)}
 
@@ -28,7 +28,9 @@ def blockers() -> Cases:
     for truck, route, loading in _trucks(5):
         schedule = check(truck, route, loading).schedule
         for item in loading:
-            stack = (schedule[route.index(truck.pairs + item) - 1].stacks or ())[loading[item] - 1]
+            before_delivery = schedule[route.index(truck.pairs + item) - 1]
+            assert before_delivery.stacks is not None
+            stack = before_delivery.stacks[loading[item] - 1]
             yield (route, loading, item), set(stack[stack.index(item) + 1 :])
 
 
@@ -36,9 +38,8 @@ def blockers() -> Cases:
 def room_needed() -> Cases:
     for truck, route, loading in _trucks(5):
         sizes = dict(enumerate(truck.sizes.astype(int).tolist(), 1))
-        piles = [
-            pile for stop in check(truck, route, loading).schedule for pile in stop.stacks or ()
-        ]
+        schedule = check(truck, route, loading).schedule
+        piles = [pile for stop in schedule for pile in stop.stacks or ()]
         yield (route, loading, sizes), max(sum(sizes[item] for item in pile) for pile in piles)
 
 
@@ -52,7 +53,8 @@ def fewest_stacks() -> Cases:
 def _mixtures() -> Iterator[dict[tuple[int, int], float]]:
     """Yield fractional solutions for two requests, each a mixture of three cycles."""
     for seed in range(12):
-        rng, x = random.Random(seed), Counter[tuple[int, int]]()
+        rng = random.Random(seed)
+        x: Counter[tuple[int, int]] = Counter()
         for eighths in (1, 2, 5):
             x.update(dict.fromkeys(pairwise([0, *rng.sample(range(1, 5), 4), 0]), eighths))
         yield {arc: eighths / 8 for arc, eighths in sorted(x.items())}
@@ -77,6 +79,7 @@ def times_left() -> Cases:
     sizes = {1: 3, 2: 4, 3: 2}
     for size, stacks in product(range(1, 5), (1, 2)):
         for S in map(set, combinations(range(1, 7), size)):
-            change = np.array([((i in S) - (i + 3 in S)) * d for i, d in sizes.items()])
-            carried = (abs(change).sum() + abs(change.sum())) / 2
-            yield (S, sizes, stacks, 4), math.ceil(carried / (4 * stacks)) or 1
+            taken_out = sum(d for i, d in sizes.items() if i in S and i + 3 not in S)
+            brought_in = sum(d for i, d in sizes.items() if i not in S and i + 3 in S)
+            trips = math.ceil(max(taken_out, brought_in) / (4 * stacks))
+            yield (S, sizes, stacks, 4), max(1, trips)
