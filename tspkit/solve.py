@@ -18,15 +18,7 @@ __all__ = ["solve"]
 
 _AUTO_SECONDS = 10
 
-
-class _Default:
-    """Stands for an option that was not given, so that each method chooses its own value."""
-
-    def __repr__(self) -> str:
-        return "..."
-
-
-_DEFAULT: Any = _Default()
+_DEFAULT: Any = ...  # an option that was not given, so that each method chooses its own value
 
 
 def solve(
