@@ -7,7 +7,7 @@ from matplotlib.transforms import Bbox
 
 import tspkit as tk
 from tspkit import balas, plot
-from tspkit.plot import _embedding, _lettering, _pareto, _placement, _style, _van
+from tspkit._drawing import embedding, lettering, pareto, placement, style, van
 
 VAN = tk.load("santa-catarina")
 ODD = tk.load("depot-charger").replace(names=["$\\oops$", "$", "a\nb", " ", "<i>"])
@@ -103,10 +103,10 @@ def test_pictures_with_several_panels(draw, titles):
 
 def test_town_names_overlap_nothing():
     ax = tk.widgets.ElectricVan(VAN)._map
-    room = _style.size_in_points(ax)
+    room = style.size_in_points(ax)
     points = ax.transLimits.transform(VAN.coords) * room
-    centres = points + _placement.place_names(tuple(map(tuple, points)), VAN.names, room)
-    sizes = np.array([_lettering.text_size(name, _style.SMALL) for name in VAN.names])
+    centres = points + placement.place_names(tuple(map(tuple, points)), VAN.names, room)
+    sizes = np.array([lettering.text_size(name, style.SMALL) for name in VAN.names])
     names = [Bbox([c - size / 2, c + size / 2]) for c, size in zip(centres, sizes, strict=True)]
     markers = [Bbox([point - 5, point + 5]) for point in points]
     assert not any(a.overlaps(b) for a, b in combinations(names + markers, 2))
@@ -123,7 +123,7 @@ def test_where_the_van_is():
         recharge_time=1,
     )
     stops = tk.check(problem, [0, 1, 2, 0]).schedule
-    assert [_van.moment(problem, stops, time) for time in (5, 14, 35, 42, 80)] == [
+    assert [van.moment(problem, stops, time) for time in (5, 14, 35, 42, 80)] == [
         ((5, 0), 25, "driving to station 1"),
         ((10, 0), 24, "recharging at station 1"),
         ((20, 0), 20, "waiting at customer 2"),
@@ -143,12 +143,12 @@ def test_where_the_van_is():
     ],
 )
 def test_a_column_of_labels_is_as_fine_as_its_differences(values, clock, texts):
-    assert _pareto._column_texts(values, clock) == texts
+    assert pareto._column_texts(values, clock) == texts
 
 
 def test_labels_lost_without_time():
     front = sorted(balas.pareto_labels(tk.load("time-matters"))[frozenset({2, 3, 4}), 2])
-    assert [label.cost for label in _pareto.lost_without_time(front)] == [62, 67, 71]
+    assert [label.cost for label in pareto.lost_without_time(front)] == [62, 67, 71]
 
 
 @pytest.mark.parametrize(
@@ -176,7 +176,7 @@ def test_refusals(draw, message):
 @pytest.mark.parametrize("n", [5, 300])
 def test_a_matrix_alone_is_drawn_from_an_embedding_that_says_so(n):
     problem = tk.TSP(tk.generate.tsp(n).dist)
-    assert tk.TSP(coords=_embedding.places(problem)).dist == pytest.approx(problem.dist, abs=1e-6)
+    assert tk.TSP(coords=embedding.places(problem)).dist == pytest.approx(problem.dist, abs=1e-6)
     assert "estimated from the distances" in plot.route(problem).texts[0].get_text()
     for flat in tk.load("seven-windows"), tk.TSP([[0]]), tk.TSP([[0, 1, 2], [1, 0, 1], [2, 1, 0]]):
         assert np.isfinite(plot.route(flat).get_xlim()).all()

@@ -12,7 +12,7 @@ from PIL import Image
 
 import tspkit as tk
 from tspkit import widgets
-from tspkit.plot import _pareto
+from tspkit._drawing import pareto
 from tspkit.widgets import _player
 
 MAKERS = {
@@ -103,7 +103,7 @@ def test_no_row_appears_to_dominate_another_at_any_setting(clock, monkeypatch):
         return sum(float(part) / 60**place for place, part in enumerate(text.split(":")))
 
     stamped = []
-    monkeypatch.setattr(_pareto, "stamp", lambda ax, points, texts, size: stamped.append(texts))
+    monkeypatch.setattr(pareto, "stamp", lambda ax, points, texts, size: stamped.append(texts))
     widget = widgets.ParetoLabels(tk.load("santa-catarina"), clock=clock)
     served, node, label = widget.controls.values()
     for layer in settings(served):
@@ -111,7 +111,7 @@ def test_no_row_appears_to_dominate_another_at_any_setting(clock, monkeypatch):
         assert "Dead ends: none" in widget._sentence
         for choice in settings(node):
             node.value, rows = choice, []
-            for first in settings(label)[:: _pareto.ROWS_PER_PAGE]:
+            for first in settings(label)[:: pareto.ROWS_PER_PAGE]:
                 widget._render(served=layer, node=choice, label=first)
                 _, costs, _, times, _, charges, _ = stamped[-7:]
                 rows += [tuple(map(number, row)) for row in zip(costs, times, charges, strict=True)]

@@ -1,18 +1,85 @@
-"""The steps of double tree and of Christofides' algorithm."""
+"""Approximation algorithms: vertex cover, jobs on machines, tours from trees, and the lift."""
 
-from itertools import pairwise
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
+import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.lines import Line2D
+from matplotlib.ticker import MaxNLocator
 
+from tspkit._base import validate
 from tspkit._base.errors import InputError
-from tspkit.plot import _maps
-from tspkit.plot import _style as style
-from tspkit.plot._edges import DASHES, draw_edges, ring, ring_key
-from tspkit.problems import TSP, require_problem
+from tspkit._drawing import maps, style
+from tspkit._drawing.cover import CoverPicture, cover_keys
+from tspkit._drawing.edges import ring
+from tspkit._drawing.lettering import stamp
+from tspkit._drawing.lift import (
+    draw_requests,
+    draw_way,
+    frame_floors,
+    frame_way,
+    odometer,
+    way_keys,
+)
+from tspkit._drawing.tours import draw_added, draw_tour, lengths, tour_keys
+from tspkit._drawing.trees import draw_tree
+from tspkit.plot import _figures
+from tspkit.plot._arguments import vertices_of
+from tspkit.problems import TSP, PathDARP, require_problem
+from tspkit.routes import Result
 
-ADDED, SHORTCUT = style.AMBER, style.PURPLE
+
+def cover(
+    graph: Any,
+    chosen: Collection[Any] = (),
+    *,
+    positions: Mapping[Any, Any] | None = None,
+    title: str = "",
+    ax: Axes | None = None,
+) -> Axes:
+    """Draw a graph, and which of its edges the `chosen` vertices cover.
+
+    `chosen` may also map vertices to fractions. `positions` maps each vertex to its (x, y).
+    """
+    picture = CoverPicture(graph, positions)
+    ax = ax or _figures.panels(1, 7.5, 3.8)[0]
+    maps.frame_map(ax, picture.places)
+    picture.draw(ax, chosen)
+    style.legend_below(ax, cover_keys())
+    style.title(ax, title)
+    return ax
+
+
+def jobs(titled: Mapping[str, Iterable[Iterable[float]]]) -> list[Axes]:
+    """Draw schedules side by side, given as {title: the durations of each machine's jobs}."""
+    from matplotlib import pyplot
+
+    if not isinstance(titled, Mapping) or not titled:
+        raise InputError("titled must map at least one title to a schedule")
+    schedules = [_checked(schedule) for schedule in titled.values()]
+    figure = pyplot.figure(figsize=(9.6, 2.6), layout="constrained")
+    row = list(figure.subplots(1, len(titled), sharex=True, squeeze=False)[0])
+    for ax, title, machines in zip(row, titled, schedules, strict=True):
+        for machine, durations in enumerate(machines, 1):
+            ends = np.cumsum(durations)
+            spans = list(zip(ends - durations, ends, strict=True))
+            style.bars(ax, [(*span, machine) for span in spans], 0.4, fc=style.ROUTE, ec="w", lw=2)
+            middles = [((start + end) / 2, machine) for start, end in spans]
+            stamp(ax, middles, [f"{each:g}" for each in durations], color="white")
+        ax.axvline(finish := max(map(sum, machines)), color=style.INK, ls="--", lw=2)
+        ax.set(ylim=(len(machines) + 0.6, 0.4), yticks=range(1, len(machines) + 1))
+        ax.xaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10]))
+        style.frame(ax, "time", "printer")
+        style.title(ax, f"{title}: {finish:g}")
+    row[0].set_xlim(0, 1.04 * max(sum(each) for machines in schedules for each in machines) or 1)
+    return row
+
+
+def _checked(schedule: Iterable[Iterable[float]]) -> list[list[float]]:
+    machines = [validate.items("a machine", each) for each in validate.items("schedule", schedule)]
+    if not machines:
+        raise InputError("a schedule needs at least one machine")
+    return [[validate.number("a job's duration", job) for job in each] for each in machines]
 
 
 def tour_steps(problem: TSP, steps: Any) -> list[Axes]:
@@ -20,10 +87,10 @@ def tour_steps(problem: TSP, steps: Any) -> list[Axes]:
     require_problem(problem)
     if len(getattr(steps, "route", ())) != problem.n + 1 or not hasattr(steps, "euler_tour"):
         raise InputError("steps must come from approx.double_tree or christofides, on this problem")
-    row = tree, even, tour = style.panels(3, 10.5, 3.7)
+    row = tree, even, tour = _figures.panels(3, 10.5, 3.7)
     for ax in row:
-        _maps.frame_map(ax, problem)
-        _maps.draw_vertices(ax, problem)
+        maps.frame_map(ax, problem)
+        maps.draw_vertices(ax, problem)
     draw_tree(tree, problem, steps)
     ring(tree, problem, steps.odd)
     draw_tree(even, problem, steps)
@@ -41,32 +108,21 @@ def tour_steps(problem: TSP, steps: Any) -> list[Axes]:
     return row
 
 
-def lengths(problem: TSP, steps: Any) -> dict[str, float]:
-    added = sum(float(problem.distance(*edge)) for edge in steps.added)
-    return {"tree": steps.bound, "Euler tour": steps.bound + added, "tour": steps.cost}
+def lift(problem: PathDARP, route: Iterable[int] | Result = (), *, title: str = "") -> list[Axes]:
+    """Draw the requests as arrows and, beside them, the vehicle's height along a route."""
+    from matplotlib import pyplot
 
-
-def tour_keys(ringed: str) -> list[Line2D]:
-    return [
-        style.key("tree", style.INK),
-        ring_key(ringed),
-        style.key("added", ADDED, ls=DASHES),
-        style.key("tour", style.ROUTE),
-        style.key("shortcut", SHORTCUT, lw=5),
-    ]
-
-
-def draw_tree(ax: Axes, problem: TSP, steps: Any, faint: bool = False) -> None:
-    draw_edges(ax, problem, steps.tree, color=style.FAINT if faint else style.INK, zorder=1)
-
-
-def draw_added(ax: Axes, problem: TSP, steps: Any, faint: bool = False) -> None:
-    color = style.FAINT if faint else ADDED
-    draw_edges(ax, problem, steps.added, bend=8, color=color, ls=DASHES, zorder=1)
-
-
-def draw_tour(ax: Axes, problem: TSP, steps: Any, route: list[int]) -> None:
-    legs = list(pairwise(route))
-    shortcuts = [leg for leg in legs if leg in steps.shortcuts]
-    _maps.draw_arcs(ax, problem, [leg for leg in legs if leg not in shortcuts])
-    _maps.draw_arcs(ax, problem, shortcuts, color=SHORTCUT, weight=1.8)
+    require_problem(problem, PathDARP)
+    vertices = vertices_of(problem, route)
+    figure = pyplot.figure(figsize=(9.6 if vertices else 5, 3.9), layout="constrained")
+    widths = [1, 2] if vertices else [1]
+    row = list(figure.subplots(1, len(widths), width_ratios=widths, squeeze=False)[0])
+    frame_floors(row[0], problem, "request", "floor")
+    row[0].set(xlim=(-0.7, problem.pairs - 0.3), xticks=[])
+    draw_requests(row[0], problem, [[i] for i in range(1, problem.pairs + 1)], one_colour=True)
+    if vertices:
+        frame_way(row[1], problem, odometer(problem, vertices)[-1])
+        draw_way(row[1], problem, vertices, np.inf)
+        style.legend_below(row[1], way_keys(), drop=2.9)
+    style.title(row[-1], title)
+    return row

@@ -1,39 +1,20 @@
-"""Routes on a map."""
+"""Routes, and solutions of a relaxation, on a map."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
-from typing import Any
 
-import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
-from matplotlib.lines import Line2D
-from matplotlib.path import Path
 
 from tspkit._base import validate
-from tspkit._base.arrays import Floats
 from tspkit._base.errors import InputError
-from tspkit.plot import _style as style
-from tspkit.plot._embedding import places
-from tspkit.plot._lettering import clipped, stamp
-from tspkit.plot._placement import place_names
-from tspkit.problems import CVRP, ETSPTW, TSP, PickupDelivery, Problem, require_problem
-from tspkit.routes import Fleet, Result, split_trips
-
-MOST_NAMED = 40
-_CLEARANCE = 15  # in points, from a leg to the centre of a vertex that it passes
-_BENDS = (0, 5, -5, 10, -10, 16, -16, 24, -24)
-SHARES = np.linspace(0, 1, 33)
-_ROLES = {  # marker, fill, outline
-    "depot": ("s", style.INK, style.INK),
-    "start": ("s", style.INK, style.INK),
-    "charging depot": ("s", style.BATTERY, style.INK),
-    "city": ("o", "white", style.INK),
-    "customer": ("o", "white", style.INK),
-    "pickup": ("o", "white", style.INK),
-    "delivery": ("h", style.GREY, style.INK),
-    "station": ("D", style.BATTERY, style.BATTERY),
-}
+from tspkit._drawing import maps, style
+from tspkit._drawing.edges import Edge, draw_support, ring, ring_key, support_keys
+from tspkit._drawing.embedding import places
+from tspkit._drawing.lettering import stamp
+from tspkit._drawing.maps import draw_route, draw_vertices, frame_map, map_keys
+from tspkit.plot import _figures
+from tspkit.problems import Problem, require_problem
+from tspkit.routes import Result
 
 
 def route(
@@ -50,7 +31,7 @@ def route(
         cost = f"{route.objective} {route.cost:.6g}" if route.route else "no route"
         title, route = f"{cost} ({route.status})" if title is None else title, route.route
     vertices = validate.integers("route", route, most=problem.n - 1)
-    ax = ax or style.panels(1, 6.4, 4.8)[0]
+    ax = ax or _figures.panels(1, 6.4, 4.8)[0]
     frame_map(ax, problem)
     draw_vertices(ax, problem)
     draw_route(ax, problem, vertices, arrows_at=0.72 if lengths else 0.5, swerve=not lengths)
@@ -67,7 +48,7 @@ def routes(
     """Draw several routes of one problem side by side, given as {title: route}."""
     if not titled:
         raise InputError("titled must hold at least one route")
-    row = style.panels(len(titled), max(9.6, 4 * len(titled)), 4.2)
+    row = _figures.panels(len(titled), max(9.6, 4 * len(titled)), 4.2)
     for ax, (title, each) in zip(row, titled.items(), strict=True):
         route(problem, each, ax=ax, title=title, lengths=lengths).legend(handles=[]).remove()
     row[0].figure.legend(
@@ -80,126 +61,28 @@ def routes(
     return row
 
 
-def frame_map(ax: Axes, problem: Problem) -> None:
-    """Fit the map into `ax`, at one scale in both directions and with room for the names."""
-    low, high = places(problem).min(axis=0), places(problem).max(axis=0)
-    room = np.array(style.size_in_points(ax))
-    margins = np.array([30, 30] if _has_short_names(problem) else [80, 44])
-    margins[1] += 20 * isinstance(problem, CVRP)  # for the demands
-    margins[1] += 36 * (problem.coords is None)  # for the note
-    margins += 12 * isinstance(problem, PickupDelivery)  # whose markers are larger
-    units_per_point = ((high - low) / np.maximum(room - margins, 1)).max() or 1
-    low, high = ((low + high + side * room * units_per_point) / 2 for side in (-1, 1))
-    ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
-    ax.set_axis_off()
-    if problem.coords is None:
-        note = "No real positions: the map is estimated from the distances."
-        ax.text(0.5, 0, note, ha="center", va="bottom", size=style.SMALL, transform=ax.transAxes)
-
-
-def map_keys(problem: Problem, with_route: bool) -> list[Line2D]:
-    roles = _roles(problem)
-    keys = [
-        style.key(role, fill, marker=marker, markeredgecolor=outline, markeredgewidth=1.4)
-        for role, (marker, fill, outline) in _ROLES.items()
-        if role in roles
-    ]
-    label = "trip, a colour each" if isinstance(problem, Fleet) else "route"
-    return keys + [style.key(label, style.ROUTE)] * with_route
-
-
-def draw_vertices(ax: Axes, problem: Problem) -> None:
-    roles, inside = np.array(_roles(problem)), _has_short_names(problem)
-    area = 420 if inside else min(100, 5000 / problem.n)
-    if inside and isinstance(problem, PickupDelivery):
-        area = 640  # a sign is wider than a digit
-    for role in dict.fromkeys(roles):
-        marker, fill, outline = _ROLES[role]
-        points = places(problem)[roles == role]
-        style.markers(ax, points, s=area, marker=marker, c=fill, ec=outline, lw=1.4, zorder=4)
-    if problem.n > MOST_NAMED:
-        return
-    names = [clipped(problem.name_of(vertex)) for vertex in range(problem.n)]
-    if inside:
-        colours = [style.INK if _ROLES[role][1] == "white" else "white" for role in roles]
-        stamp(ax, places(problem), names, color=colours)
-        if isinstance(problem, CVRP):
-            demands = [f"({demand:g})" for demand in problem.demands[1:]]
-            below = [(0, -18)] * len(demands)
-            stamp(ax, places(problem)[1:], demands, offsets=below, halo=True, size=style.SMALL)
-    else:
-        room = style.size_in_points(ax)
-        points = ax.transLimits.transform(places(problem)) * room
-        offsets = place_names(tuple(map(tuple, points)), tuple(names), room)
-        stamp(ax, places(problem), names, offsets=offsets, halo=True, size=style.SMALL)
-
-
-def draw_route(ax: Axes, problem: Problem, vertices: Sequence[int], **look: Any) -> None:
-    if not isinstance(problem, Fleet):
-        return draw_arcs(ax, problem, list(pairwise(vertices)), **look)
-    for index, trip in enumerate(split_trips(list(vertices))):
-        dashed = isinstance(problem, PickupDelivery) and index % 2 == 1  # such trips often cross
-        legs = list(pairwise(trip))
-        draw_arcs(ax, problem, legs, color=style.vehicle(index), dashed=dashed, **look)
-    return None
-
-
-def draw_arcs(
-    ax: Axes,
+def support(
     problem: Problem,
-    arcs: Sequence[tuple[int, int]],
-    arrows_at: float = 0.5,
+    x: Mapping[Edge, float],
     *,
-    color: str = style.ROUTE,
-    weight: float = 1,
-    dashed: bool = False,
-    swerve: bool = True,
-) -> None:
-    legs = places(problem)[np.array(arcs, dtype=int).reshape(-1, 2)]
-    legs = legs[(legs[:, 0] != legs[:, 1]).any(axis=1)]
-    few = problem.n <= MOST_NAMED
-    sideways = swerves(ax, problem, legs) if swerve else 0 * legs[:, 0]
-    paths = along(legs, sideways, SHARES[None]) if sideways.any() else legs
-    lines = LineCollection(list(paths), colors=color, lw=weight * (2.6 if few else 1))
-    if dashed:
-        lines.set_linestyle((0, (2, 1.2)))
-    ax.add_collection(lines, autolim=False)
-    if few and len(legs):
-        # Past the middle, so that a road driven both ways shows two arrows.
-        there_and_back = (legs[:, None] == legs[None, :, ::-1]).all(axis=(2, 3)).any(axis=1)
-        shares = np.where(there_and_back, max(0.62, arrows_at), arrows_at)[:, None]
-        draw_arrows(ax, legs, along(legs, sideways, shares), s=weight, c=color)
+    marked: Iterable[int] = (),
+    title: str = "",
+    ax: Axes | None = None,
+) -> Axes:
+    """Draw the `x` of a relaxation, with a ring round the `marked` vertices.
 
-
-def draw_arrows(ax: Axes, legs: Floats, points: Floats, **look: Any) -> None:
-    arrows = style.markers(ax, points, **({"s": 1, "lw": 0, "zorder": 3} | look))
-    arrows.set_paths([_arrowhead(complex(*step)) for step in legs[:, 1] - legs[:, 0]])
-
-
-def along(legs: Floats, sideways: Floats, shares: Floats) -> Floats:
-    """Return the points at these shares of each leg, bent so that its middle moves `sideways`."""
-    start, end, t = legs[:, None, 0], legs[:, None, 1], shares[..., None]
-    return start + t * (end - start) + 4 * t * (1 - t) * sideways[:, None]
-
-
-def swerves(ax: Axes, problem: Problem, legs: Floats, least: float = 0) -> Floats:
-    """Return the least bend that takes each leg past the vertices which it does not visit."""
-    point = np.ptp(ax.get_xlim()) / style.size_in_points(ax)[0]
-    steps = legs[:, 1] - legs[:, 0]
-    normals = steps[:, ::-1] * (1, -1) / np.linalg.norm(steps, axis=1, keepdims=True)
-    sideways, blocked = normals * least * point, np.arange(len(legs))
-    if not _has_short_names(problem):  # the markers are small then
-        return sideways
-    is_end = (legs[:, :, None] == places(problem)).all(axis=3).any(axis=1)
-    for bend in (bend for bend in _BENDS if abs(bend) >= least):
-        trial = normals[blocked] * bend * point
-        offsets = along(legs[blocked], trial, SHARES[None])[:, :, None] - places(problem)
-        passes = np.linalg.norm(offsets, axis=3).min(axis=1) >= _CLEARANCE * point
-        clear = (passes | is_end[blocked]).all(axis=1)
-        sideways[blocked[clear]], blocked = trial[clear], blocked[~clear]
-        if not len(blocked):
-            break
-    return sideways
+    The two directions of an edge are added up, except for a PDTSPMS.
+    """
+    require_problem(problem)
+    validate.leg_values("x", x, problem.n)
+    vertices = validate.integers("marked", marked, most=problem.n - 1)
+    ax = ax or _figures.panels(1, 6.4, 4.8)[0]
+    maps.frame_map(ax, problem)
+    draw_support(ax, problem, x)
+    ring(ax, problem, vertices)
+    style.legend_below(ax, support_keys() + [ring_key("the set S")] * bool(vertices))
+    style.title(ax, title)
+    return ax
 
 
 def _write_lengths(ax: Axes, problem: Problem, vertices: Sequence[int]) -> None:
@@ -211,23 +94,3 @@ def _write_lengths(ax: Axes, problem: Problem, vertices: Sequence[int]) -> None:
     stamp(
         ax, middles, ["/".join(dict.fromkeys(both_ways)) for both_ways in legs.values()], halo=True
     )
-
-
-def _arrowhead(direction: complex) -> Path:
-    corners = np.array([7, -6 + 5j, -3, -6 - 5j, 7]) * direction / abs(direction)
-    return Path(np.column_stack([corners.real, corners.imag]), closed=True)
-
-
-def _roles(problem: Problem) -> list[str]:
-    if isinstance(problem, TSP):
-        return ["start"] + ["city"] * (problem.n - 1)
-    if isinstance(problem, PickupDelivery):
-        return ["depot"] + ["pickup"] * problem.pairs + ["delivery"] * problem.pairs
-    customers = set(problem.customers)
-    depot = "charging depot" if isinstance(problem, ETSPTW) and 0 in problem.stations else "depot"
-    return [depot] + ["customer" if v in customers else "station" for v in range(1, problem.n)]
-
-
-def _has_short_names(problem: Problem) -> bool:
-    """Short names fit inside the markers."""
-    return problem.n <= 25 and all(len(problem.name_of(v)) <= 2 for v in range(problem.n))

@@ -1,16 +1,26 @@
-"""Pictures with time on the horizontal axis."""
+"""Time windows and batteries: schedules, the charge, and the labels that hold both."""
 
 from collections.abc import Iterable, Sequence
 
-import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.lines import Line2D
 
 from tspkit import balas
 from tspkit._base.errors import InputError
-from tspkit._search.tolerance import deadlines
-from tspkit.plot import _style as style
-from tspkit.plot._lettering import clipped, stamp, text_size
+from tspkit._drawing import style
+from tspkit._drawing.pareto import draw_pareto, frame_pareto
+from tspkit._drawing.timelines import (
+    charge_keys,
+    draw_charge,
+    draw_progress,
+    draw_warped,
+    draw_windows,
+    frame_rows,
+    horizon,
+    schedule_keys,
+    warp_key,
+)
+from tspkit.balas import Label
+from tspkit.plot import _figures
 from tspkit.problems import ETSPTW, TSPTW, require_problem, require_windows
 from tspkit.routes import Result, Stop, check
 
@@ -20,7 +30,7 @@ def windows(problem: TSPTW, order: Iterable[int] | None = None, *, ax: Axes | No
     require_windows(problem)
     cities = [0, *problem.customers] if order is None else list(order)
     k = balas.window_k(problem, cities)
-    ax = style.axes(ax, 7, 1.4 + 0.3 * len(cities))
+    ax = _figures.axes(ax, 7, 1.4 + 0.3 * len(cities))
     frame_rows(ax, problem, len(cities), horizon(problem), clock=False)
     ax.set_yticks(range(len(cities)), list(map(problem.name_of, cities)), parse_math=False)
     ax.set_ylabel("city")
@@ -56,7 +66,7 @@ def schedule(
     stops = _stops(problem, route)
     customers = set(problem.customers)
     rows = list(dict.fromkeys([0, *(s.vertex for s in stops if s.vertex in customers), *customers]))
-    ax = style.axes(ax, 8, 1.8 + 0.3 * len(rows))
+    ax = _figures.axes(ax, 8, 1.8 + 0.3 * len(rows))
     frame_rows(ax, problem, len(rows), horizon(problem, stops), clock)
     ax.set_yticks(range(len(rows)), list(map(problem.name_of, rows)), parse_math=False)
     draw_windows(ax, problem, rows)
@@ -77,7 +87,7 @@ def charge(
     if not isinstance(problem, ETSPTW):
         raise InputError("problem must have a battery")
     stops = _stops(problem, route)
-    ax = style.axes(ax, 8, 2.9)
+    ax = _figures.axes(ax, 8, 2.9)
     style.time_frame(ax, problem.windows[0, 0], horizon(problem, stops), clock, "charge")
     draw_charge(ax, problem, stops)
     ax.axhline(0, color=style.INK, lw=0.8)
@@ -85,124 +95,16 @@ def charge(
     return ax
 
 
+def pareto(labels: Sequence[Label], *, clock: bool = False, ax: Axes | None = None) -> Axes:
+    """Draw a row for each label, cheapest first: its distance, its time and its charge."""
+    if not labels:
+        raise InputError("labels must hold at least one label")
+    ax = _figures.axes(ax, 6.4, 1.2 + 0.4 * len(labels))
+    frame_pareto(ax)
+    draw_pareto(ax, sorted(labels), clock)
+    return ax
+
+
 def _stops(problem: TSPTW, route: Iterable[int] | Result) -> list[Stop]:
     require_problem(problem, TSPTW)
     return check(problem, route.route if isinstance(route, Result) else route).schedule
-
-
-def horizon(problem: TSPTW, stops: Sequence[Stop] = ()) -> float:
-    """Return the last finite time worth showing."""
-    windows = problem.windows[[0, *problem.customers]]
-    times = [*windows[np.isfinite(windows)], *(stop.departure for stop in stops)]
-    if np.isinf(windows[0, 1]):  # with no closing time, allow for some tour of all customers
-        times.append(check(problem, [0, *problem.customers, 0]).makespan)
-    return float(max(times))
-
-
-def frame_rows(ax: Axes, problem: TSPTW, rows: int, end: float, clock: bool) -> None:
-    style.time_frame(ax, problem.windows[0, 0], end, clock)
-    ax.set(ylim=(rows - 0.4, -0.6), yticks=[])
-
-
-def room_for_names(names: Sequence[str]) -> int:
-    """Return the pixels that `name_rows` needs, at 100 to the inch."""
-    return round(max(text_size(clipped(name))[0] for name in names) * 100 / 72) + 10
-
-
-def name_rows(ax: Axes, names: Sequence[str]) -> None:
-    """Name the rows where tick labels would be, for a widget whose rows change."""
-    size = min(style.NORMAL, 0.9 * style.size_in_points(ax)[1] / len(names))
-    texts = list(map(clipped, names))
-    offsets = [(-5 - text_size(text, size)[0] / 2, 0.0) for text in texts]
-    stamp(
-        ax,
-        [(ax.get_xlim()[0], row) for row in range(len(texts))],
-        texts,
-        offsets=offsets,
-        size=size,
-    )
-
-
-def schedule_keys() -> list[Line2D]:
-    return [
-        style.key("window", style.WINDOW, linewidth=9),
-        style.key("route", style.ROUTE),
-        style.key("waiting", style.INK, ls=":"),
-    ]
-
-
-def draw_windows(ax: Axes, problem: TSPTW, rows: Sequence[int]) -> None:
-    spans = np.minimum(problem.windows[list(rows)], ax.get_xlim()[1])
-    bars = [(ready, due, y) for y, (ready, due) in enumerate(spans)]
-    style.bars(ax, bars, 0.33, fc=style.WINDOW, ec=style.WINDOW_EDGE, lw=0.8)
-
-
-def draw_progress(ax: Axes, problem: TSPTW, rows: Sequence[int], stops: Sequence[Stop]) -> bool:
-    """Draw the vehicle's way from row to row, and return whether it is ever late."""
-    visits = [
-        s for s in stops if s.vertex in rows and (s.vertex or s is stops[0] or s is stops[-1])
-    ]
-    due = deadlines(problem)
-    late = [stop for stop in visits if stop.arrival > due[stop.vertex]]
-    _draw_way(ax, rows, visits)
-    points = [(stop.start, rows.index(stop.vertex)) for stop in late]
-    style.markers(ax, points, marker="X", c=style.TROUBLE, s=170, zorder=3)
-    return bool(late)
-
-
-def _draw_way(ax: Axes, rows: Sequence[int], visits: Sequence[Stop]) -> None:
-    driving, waiting = [], []
-    for stop in visits:
-        y = rows.index(stop.vertex)
-        driving += [(stop.arrival, y), (np.nan, y), (stop.start, y), (stop.departure, y)]
-        waiting += [(stop.arrival, y), (max(stop.arrival, stop.start), y), (np.nan, y)]
-    ax.plot(*np.reshape(driving, (-1, 2)).T, color=style.ROUTE, lw=2.2)
-    ax.plot(*np.reshape(waiting, (-1, 2)).T, color=style.INK, lw=2.2, ls=":")
-    starts = [(stop.start, rows.index(stop.vertex)) for stop in visits]
-    style.markers(ax, starts, marker="o", c=style.ROUTE, s=36, zorder=3)
-
-
-def warp_key() -> Line2D:
-    return style.key("time warp", style.TROUBLE, marker="<", linestyle="-", linewidth=2.5)
-
-
-def draw_warped(ax: Axes, problem: TSPTW, rows: Sequence[int], route: Sequence[int]) -> None:
-    """Draw the way of a vehicle that, wherever it is late, goes back to the due time."""
-    clock, due = problem.windows[0, 0], deadlines(problem)
-    visits = []
-    for position, vertex in enumerate(route):
-        if position:
-            clock += problem.distance(route[position - 1], vertex) / problem.speed
-        if clock > due[vertex]:
-            y, back_to = rows.index(vertex), problem.windows[vertex, 1]
-            ax.plot([clock, back_to], [y, y], color=style.TROUBLE, lw=3)
-            style.markers(ax, [(back_to, y)], marker="<", c=style.TROUBLE, s=130, zorder=4)
-        start = min(max(clock, problem.windows[vertex, 0]), problem.windows[vertex, 1])
-        departure = start + problem.service[vertex] * (position < len(route) - 1)
-        visits.append(Stop(vertex, clock, start, departure))
-        clock = departure
-    _draw_way(ax, rows, visits)
-
-
-def charge_curve(problem: ETSPTW, stops: Sequence[Stop]) -> tuple[list[float], list[float]]:
-    """Return the corners of the charge as a function of time."""
-    times, charges = [], []
-    for stop in stops:
-        before, after = stop.charge_in or 0.0, stop.charge_out or 0.0
-        full_at = stop.arrival + problem.recharge_time * (after - before)
-        times += [stop.arrival, full_at, stop.departure]
-        charges += [before, after, after]
-    return times, charges
-
-
-def charge_keys() -> list[Line2D]:
-    return [
-        style.key("charge", style.BATTERY),
-        style.key("recharging starts", style.BATTERY, marker="D", markersize=8),
-    ]
-
-
-def draw_charge(ax: Axes, problem: ETSPTW, stops: Sequence[Stop]) -> None:
-    ax.plot(*charge_curve(problem, stops), color=style.BATTERY, lw=2.4)
-    plugged = [(s.arrival, s.charge_in) for s in stops[1:-1] if s.vertex in problem.stations]
-    style.markers(ax, plugged, marker="D", c=style.BATTERY, s=50, clip_on=False)

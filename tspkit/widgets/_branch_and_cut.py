@@ -2,9 +2,9 @@ from typing import Any
 
 from tspkit import mip
 from tspkit._base.errors import InputError
+from tspkit._drawing import edges, maps, style, trees
+from tspkit._drawing.lettering import stamp
 from tspkit.mip import DEFINING, Round, TreeNode, search_tree
-from tspkit.plot import _edges, _maps, _style, _trees
-from tspkit.plot._lettering import stamp
 from tspkit.problems import PDTSPMS
 from tspkit.widgets import _controls
 from tspkit.widgets._canvas import Canvas
@@ -16,8 +16,8 @@ _FAMILIES = {"the four needed": [family.name for family in DEFINING], "all": Non
 
 def _support_map(canvas: Canvas, problem: PDTSPMS, width: int, keys: list[Any]) -> Any:
     ax = canvas.axes(10, 40, width, 364)
-    _maps.frame_map(ax, problem)
-    _style.legend_below(ax, [*_edges.support_keys(), *keys], drop=0.2)
+    maps.frame_map(ax, problem)
+    style.legend_below(ax, [*edges.support_keys(), *keys], drop=0.2)
     return ax
 
 
@@ -42,7 +42,7 @@ class CutRounds(Explorer):
             name: mip.relaxation(problem, cuts=cuts).rounds
             for name, cuts in (choices | _FAMILIES).items()
         }
-        self._map = _support_map(self._canvas, problem, 570, [_edges.ring_key("the set S")])
+        self._map = _support_map(self._canvas, problem, 570, [edges.ring_key("the set S")])
         self._chart = self._canvas.axes(660, 56, 290, 340)
         self._frame_chart()
         families = _controls.menu("families", list(self._rounds), 280)
@@ -58,12 +58,12 @@ class CutRounds(Explorer):
         ax, high = self._chart, self._optimum
         low = min(rounds[0].bound for rounds in self._rounds.values())
         margin = 0.12 * (high - low) or 1
-        _style.frame(ax, "round", "lower bound")
+        style.frame(ax, "round", "lower bound")
         longest = max(map(len, self._rounds.values()))
         ax.set(xlim=(-0.5, longest + 0.5), ylim=(low - margin, high + margin))
         ax.xaxis.get_major_locator().set_params(integer=True, nbins=6)  # type: ignore[call-arg]
-        ax.axhline(high, color=_style.GREY, ls=":", lw=2)
-        ax.text(0, high + margin / 5, f"optimum {high:.5g}", size=_style.NORMAL)
+        ax.axhline(high, color=style.GREY, ls=":", lw=2)
+        ax.text(0, high + margin / 5, f"optimum {high:.5g}", size=style.NORMAL)
 
     def _adjust(self, changed: Any) -> None:
         families, step, cut = self.controls.values()
@@ -74,8 +74,8 @@ class CutRounds(Explorer):
     def _draw(self, families: str, step: int, cut: int) -> str:
         rounds = self._rounds[families]
         now, bounds = rounds[step], [each.bound for each in rounds[: step + 1]]
-        _edges.draw_support(self._map, self._problem, now.x)
-        self._chart.plot(bounds, "o-", color=_style.ROUTE, lw=2.4, ms=8)
+        edges.draw_support(self._map, self._problem, now.x)
+        self._chart.plot(bounds, "o-", color=style.ROUTE, lw=2.4, ms=8)
         stamp(
             self._chart, [(step, now.bound)], [f"{now.bound:.5g}"], offsets=[(20, -14)], halo=True
         )
@@ -83,7 +83,7 @@ class CutRounds(Explorer):
             return f"The bound is {now.bound:.6g}, and these families find no more cuts."
         found = rounds[step + 1]
         S, family, violation = [*zip(*found[:3], strict=True)][cut - 1]
-        _edges.ring(self._map, self._problem, S)
+        edges.ring(self._map, self._problem, S)
         leaving = sum(use for (i, j), use in now.x.items() if i in S and j not in S)
         return (
             f"The bound is {now.bound:.6g}. Cut {cut} of the {len(found.sets)} found here is of "
@@ -105,7 +105,7 @@ class SearchTree(Explorer):
         self._tree = self._canvas.axes(450, 40, 480, 364)
         self._tree.set(xlim=(0, 1), ylim=(0, 1))
         self._tree.set_axis_off()
-        _style.legend_below(self._tree, _trees.tree_keys(), drop=0.2)
+        style.legend_below(self._tree, trees.tree_keys(), drop=0.2)
         families = _controls.menu("families", list(self._trees), 270)
         node = _controls.slider("node", 999, 1, 999, width=440)
         self._play = _controls.Play(node, pause=1.2)
@@ -121,8 +121,8 @@ class SearchTree(Explorer):
     def _draw(self, families: str, node: int) -> str:
         nodes = self._trees[families]
         now = nodes[node - 1]
-        _edges.draw_support(self._map, self._problem, now.solution.x)
-        _trees.draw_tree(self._tree, nodes, node - 1)
+        edges.draw_support(self._map, self._problem, now.solution.x)
+        trees.draw_tree(self._tree, nodes, node - 1)
         decisions = ", ".join(f"{self._name(key)} = {value}" for key, value in now.fixed.items())
         end = f" No node is left, so {now.best:.6g} is optimal." * (node == len(nodes))
         return (

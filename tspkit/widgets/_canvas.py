@@ -11,7 +11,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image, ImageOps
 
-from tspkit.plot import _style as style
+from tspkit._drawing import style
 
 WIDTH = 960  # with the controls, this fits a 1280 × 720 projector
 _DPI = 100

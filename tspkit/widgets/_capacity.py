@@ -1,6 +1,6 @@
 import math
 
-from tspkit.plot import _fleets, _maps, _style
+from tspkit._drawing import fleets, maps, style
 from tspkit.problems import CVRP
 from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer, require_drawable, solve_live, verdict
@@ -17,8 +17,8 @@ class FleetCapacity(Explorer):
         super().__init__(height=420)
         self._problem = problem
         self._map = self._canvas.axes(4, 36, 560, 380)
-        _maps.frame_map(self._map, problem)
-        _style.legend_below(self._map, _maps.map_keys(problem, with_route=True))
+        maps.frame_map(self._map, problem)
+        style.legend_below(self._map, maps.map_keys(problem, with_route=True))
         self._loads = self._canvas.axes(610, 56, 335, 352)
         total = max(problem.demands.sum(), problem.capacity)
         step = math.ceil(total / _MOST_SETTINGS) if total >= 10 else total / 20
@@ -28,9 +28,9 @@ class FleetCapacity(Explorer):
         )
         capacities = [problem.capacity + step * count for count in range(min(low - 1, 0), high + 1)]
         options = [(f"{each:.5g}", each) for each in capacities if each > step / 1000]
-        fleets = sorted({*range(1, min(problem.n, 9)), problem.vehicles or 1})
+        sizes = sorted({*range(1, min(problem.n, 9)), problem.vehicles or 1})
         vehicles = _controls.menu(
-            "vehicles", [("any number", 0), *((f"exactly {k}", k) for k in fleets)], 230
+            "vehicles", [("any number", 0), *((f"exactly {k}", k) for k in sizes)], 230
         )
         vehicles.value = problem.vehicles or 0
         capacity = _controls.labelled_slider("capacity", options, problem.capacity, 540)
@@ -39,11 +39,11 @@ class FleetCapacity(Explorer):
     def _draw(self, capacity: float, vehicles: int) -> str:
         problem = self._problem.replace(capacity=capacity, vehicles=vehicles or None)
         result = solve_live(problem, "mip", warm_start=problem.n > _PROVED_AT_ONCE)
-        _maps.draw_vertices(self._map, problem)
-        _maps.draw_route(self._map, problem, result.route)
+        maps.draw_vertices(self._map, problem)
+        maps.draw_route(self._map, problem, result.route)
         # The load axis follows the capacity in steps, since painting it again is slow.
         room, before = 1.5 ** math.ceil(math.log(capacity, 1.5) + 1e-9), self._loads.get_xlim()
-        _fleets.draw_loads(self._loads, problem, result.route, room)
+        fleets.draw_loads(self._loads, problem, result.route, room)
         if self._loads.get_xlim() != before:
             self._canvas.forget_background()
         if not result.route:

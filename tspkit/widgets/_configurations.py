@@ -5,10 +5,10 @@ from typing import Any
 import ipywidgets
 from matplotlib.axes import Axes
 
+from tspkit import plot
 from tspkit._base import validate
 from tspkit.compare import Comparison, Row, tabulate
 from tspkit.ils import THESIS_NEIGHBOURHOODS
-from tspkit.plot import _searches
 from tspkit.problems import TSP, TSPTW
 from tspkit.routes import Result
 from tspkit.widgets import _controls
@@ -62,10 +62,10 @@ class Configurations(Explorer):
             for side in _TICKED
         }
         comparison = Comparison(tabulate(results, self._known), interrupted=False)
-        plots = _searches.convergence, _searches.gaps, _searches.gains
-        for plot, ax in zip(plots, self._panels, strict=True):
+        charts = plot.convergence, plot.gaps, plot.gains
+        for chart, ax in zip(charts, self._panels, strict=True):
             _wipe(ax)
-            plot(comparison, ax=ax)
+            chart(comparison, ax=ax)
         self._canvas.forget_background()
         return png(self._canvas.render(str)[0]), "\n".join(map(_summary, comparison.rows))
 

@@ -3,8 +3,8 @@ from typing import Any
 
 from tspkit import approx
 from tspkit._base.errors import InputError
-from tspkit.plot import _maps, _style
-from tspkit.plot._cover import CoverPicture, cover_keys
+from tspkit._drawing import maps, style
+from tspkit._drawing.cover import CoverPicture, cover_keys
 from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer
 
@@ -19,9 +19,9 @@ class CoverSteps(Explorer):
             raise InputError("graph needs an edge")
         super().__init__(height=380)
         self._map = self._canvas.axes(100, 44, 760, 326)
-        _maps.frame_map(self._map, self._drawing.places)
-        _style.legend_below(
-            self._map, [_style.key("matching", _style.ROUTE, lw=7), *cover_keys()], drop=0.4
+        maps.frame_map(self._map, self._drawing.places)
+        style.legend_below(
+            self._map, [style.key("matching", style.ROUTE, lw=7), *cover_keys()], drop=0.4
         )
         most = len(self._matching)
         taken = _controls.slider("edges taken", min(2, most), 0, most, width=500)

@@ -1,9 +1,9 @@
 from typing import Any
 
 from tspkit import mip
+from tspkit._drawing import edges, maps, style
+from tspkit._drawing.lettering import stamp
 from tspkit.mip import VIOLATION
-from tspkit.plot import _edges, _maps, _style
-from tspkit.plot._lettering import stamp
 from tspkit.problems import TSP
 from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer, require_drawable, solve_live
@@ -22,9 +22,9 @@ class SubtourCuts(Explorer):
         self._sets: list[set[int]] = []
         self._solutions = [mip.relaxation(problem, sets=[])]
         self._map = self._canvas.axes(10, 40, 560, 364)
-        _maps.frame_map(self._map, self._problem)
-        _style.legend_below(
-            self._map, [*_edges.support_keys(), _edges.ring_key("your set S")], drop=0.2
+        maps.frame_map(self._map, self._problem)
+        style.legend_below(
+            self._map, [*edges.support_keys(), edges.ring_key("your set S")], drop=0.2
         )
         self._chart = self._canvas.axes(660, 56, 290, 340)
         self._frame_chart()
@@ -40,7 +40,7 @@ class SubtourCuts(Explorer):
     def _frame_chart(self) -> None:
         ax, low, high = self._chart, self._solutions[0].bound, self._best.cost
         ax.clear()
-        _style.frame(ax, "cuts added", "lower bound")
+        style.frame(ax, "cuts added", "lower bound")
         margin = 0.12 * (high - low) or 1
         ax.set(
             xlim=(-0.5, max(_CUTS_IN_VIEW, len(self._sets)) + 0.5),
@@ -48,8 +48,8 @@ class SubtourCuts(Explorer):
         )
         ax.xaxis.get_major_locator().set_params(integer=True)  # type: ignore[call-arg]
         name = "optimum" if self._best.status == "optimal" else "best tour found"
-        ax.axhline(high, color=_style.GREY, ls=":", lw=2)
-        ax.text(0, high + margin / 5, f"{name} {high:.5g}", size=_style.NORMAL)
+        ax.axhline(high, color=style.GREY, ls=":", lw=2)
+        ax.text(0, high + margin / 5, f"{name} {high:.5g}", size=style.NORMAL)
         self._canvas.forget_background()
 
     def _typed(self) -> set[int] | None:
@@ -93,9 +93,9 @@ class SubtourCuts(Explorer):
 
     def _draw(self, cities: str) -> str:
         now, typed = self._solutions[-1], self._typed()
-        _edges.draw_support(self._map, self._problem, now.x)
+        edges.draw_support(self._map, self._problem, now.x)
         bounds = [solution.bound for solution in self._solutions]
-        self._chart.plot(bounds, "o-", color=_style.ROUTE, lw=2.4, ms=8)
+        self._chart.plot(bounds, "o-", color=style.ROUTE, lw=2.4, ms=8)
         stamp(
             self._chart,
             [(len(bounds) - 1, now.bound)],
@@ -104,7 +104,7 @@ class SubtourCuts(Explorer):
             halo=True,
         )
         if typed:
-            _edges.ring(self._map, self._problem, typed)
+            edges.ring(self._map, self._problem, typed)
         cuts = f"{len(self._sets)} cut{'s' * (len(self._sets) != 1)}"
         return f"With {cuts}, the bound is {now.bound:.6g}.\n{self._advice(cities, typed)}"
 

@@ -9,8 +9,8 @@ import numpy as np
 from tspkit import balas
 from tspkit._base.errors import InputError
 from tspkit._base.saving import write_whole
-from tspkit.plot import _maps, _style, _times, _van
-from tspkit.plot._lettering import stamp, text_size
+from tspkit._drawing import maps, style, timelines, van
+from tspkit._drawing.lettering import stamp, text_size
 from tspkit.problems import ETSPTW
 from tspkit.routes import Report, Result, check
 from tspkit.widgets import _controls
@@ -32,10 +32,10 @@ class ElectricVan(Explorer):
         super().__init__(height=440)
         self._problem = problem
         self._solved = lru_cache(maxsize=256)(self._solve)
-        self._time_text = _style.clock_text if clock else "{:.6g}".format
+        self._time_text = style.clock_text if clock else "{:.6g}".format
         self._order = balas.window_order(problem)
         self._start_time = problem.windows[0, 0]
-        self._end_time = _times.horizon(problem)
+        self._end_time = timelines.horizon(problem)
         if np.isinf(problem.windows[0, 1]):  # leave room for the way home
             self._end_time = 1.5 * max(
                 self._end_time, check(problem, solve_live(problem).route).makespan
@@ -72,24 +72,24 @@ class ElectricVan(Explorer):
     def _make_axes(self, clock: bool) -> None:
         problem, canvas = self._problem, self._canvas
         self._map = canvas.axes(2, 30, 440, 372)
-        _maps.frame_map(self._map, problem)
-        _style.legend_below(self._map, _maps.map_keys(problem, with_route=False), drop=-0.2)
+        maps.frame_map(self._map, problem)
+        style.legend_below(self._map, maps.map_keys(problem, with_route=False), drop=-0.2)
         self._gauge = canvas.axes(8, 408, 130, 26)
         self._gauge.set(xlim=(0, 1), ylim=(0, 1))
         self._gauge.set_axis_off()
-        left = 450 + max(70, _times.room_for_names([problem.name_of(v) for v in self._order]))
+        left = 450 + max(70, timelines.room_for_names([problem.name_of(v) for v in self._order]))
         self._rows = canvas.axes(left, 182, 935 - left, 222)
-        _times.frame_rows(self._rows, problem, len(self._order), self._end_time, clock)
+        timelines.frame_rows(self._rows, problem, len(self._order), self._end_time, clock)
         self._rows.set_xlabel("")
         self._rows.tick_params(labelbottom=False)
         self._charge = canvas.axes(left, 58, 935 - left, 108)
-        _style.time_frame(self._charge, self._start_time, self._end_time, clock, "charge")
+        style.time_frame(self._charge, self._start_time, self._end_time, clock, "charge")
         self._charge.set(xlabel="", yticks=[])
         self._charge.yaxis.labelpad = 32
-        keys = [*_times.schedule_keys(), _times.charge_keys()[0]]
+        keys = [*timelines.schedule_keys(), timelines.charge_keys()[0]]
         canvas.figure.legend(
             handles=keys, loc="lower right", borderaxespad=0, ncols=4, frameon=False,
-            fontsize=_style.NORMAL, columnspacing=1.1, handletextpad=0.4, handlelength=1.5,
+            fontsize=style.NORMAL, columnspacing=1.1, handletextpad=0.4, handlelength=1.5,
         )  # fmt: skip
 
     def _solve(
@@ -106,24 +106,24 @@ class ElectricVan(Explorer):
         self, battery: float, recharge_time: float, k: int, is_partial: bool, time: float
     ) -> str:
         problem, result, report = self._solved(battery, recharge_time, k, is_partial)
-        _maps.draw_vertices(self._map, problem)
-        _times.draw_windows(self._rows, problem, self._order)
-        _times.name_rows(self._rows, [problem.name_of(city) for city in self._order])
+        maps.draw_vertices(self._map, problem)
+        timelines.draw_windows(self._rows, problem, self._order)
+        timelines.name_rows(self._rows, [problem.name_of(city) for city in self._order])
         if not result.route:
             self._headline("no route exists" if result.status == "infeasible" else "no route found")
             return verdict(result)
 
-        now = _van.moment(problem, report.schedule, time)
-        _maps.draw_route(self._map, problem, result.route, swerve=False)  # the van drives straight
-        _van.draw_van(self._map, now.point)
-        _van.draw_gauge(self._gauge, now.charge, battery)
-        _times.draw_progress(self._rows, problem, self._order, report.schedule)
+        now = van.moment(problem, report.schedule, time)
+        maps.draw_route(self._map, problem, result.route, swerve=False)  # the van drives straight
+        van.draw_van(self._map, now.point)
+        van.draw_gauge(self._gauge, now.charge, battery)
+        timelines.draw_progress(self._rows, problem, self._order, report.schedule)
         self._charge.set_ylim(0, 1.05 * battery or 1)
         marks = [(self._charge.get_xlim()[0], level) for level in (0, battery)]
         stamp(self._charge, marks, ["0", f"{battery:.4g}"], offsets=[(-8, 0), (-16, 0)])
-        _times.draw_charge(self._charge, problem, report.schedule)
+        timelines.draw_charge(self._charge, problem, report.schedule)
         for ax in self._rows, self._charge:
-            ax.plot([time, time], ax.get_ylim(), color=_style.INK, lw=1.2)
+            ax.plot([time, time], ax.get_ylim(), color=style.INK, lw=1.2)
         self._headline(
             f"distance {result.cost:.6g}   |   time {self._time_text(time)}, {now.activity}"
         )
@@ -138,8 +138,8 @@ class ElectricVan(Explorer):
         return f"{verdict(result)} Back at {self._time_text(report.makespan)}.\n{recharges}"
 
     def _headline(self, text: str) -> None:
-        offset = 14 + text_size(text, _style.LARGE)[0] / 2
-        stamp(self._gauge, [(1, 0.5)], [text], size=_style.LARGE, offsets=[(offset, 0)])
+        offset = 14 + text_size(text, style.LARGE)[0] / 2
+        stamp(self._gauge, [(1, 0.5)], [text], size=style.LARGE, offsets=[(offset, 0)])
 
     def _gif(self) -> bytes:
         settings = self._values()

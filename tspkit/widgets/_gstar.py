@@ -2,9 +2,9 @@ from functools import lru_cache
 from typing import Any
 
 from tspkit._base.errors import InputError
+from tspkit._drawing import gstar, maps, style
+from tspkit._drawing.embedding import places
 from tspkit.balas import GStar, Node
-from tspkit.plot import _graph, _maps, _style
-from tspkit.plot._embedding import places
 from tspkit.problems import TSP
 from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer, require_drawable
@@ -24,10 +24,10 @@ class GStarLayers(Explorer):
         self._problem = problem
         self._solved = lru_cache(maxsize=None)(self._solve)
         self._graph_ax = self._canvas.axes(4, 34, 700, 394)
-        _graph.frame_graph(self._graph_ax, with_path=True)
+        gstar.frame_graph(self._graph_ax, with_path=True)
         self._map = self._canvas.axes(712, 34, 244, 350)
         most = min(problem.n, _MOST_CITIES)
-        _maps.frame_map(self._map, self._first_cities(most))
+        maps.frame_map(self._map, self._first_cities(most))
         controls = {
             "n": _controls.slider("n", n, 3, most, width=200),
             "k": _controls.slider("k", k, 1, _MOST_K, width=200),
@@ -62,19 +62,19 @@ class GStarLayers(Explorer):
         problem, graph, best = self._solved(n, k)
         cost, path = best[node]
         labelled = [max(layer - 1, 1), max(layer, 2)]
-        _graph.draw_graph(
+        gstar.draw_graph(
             self._graph_ax, graph, built=layer, labelled=labelled, path=path, chosen=node
         )
-        _maps.draw_vertices(self._map, problem)
-        _maps.draw_route(self._map, problem, [each.j - 1 for each in path])
+        maps.draw_vertices(self._map, problem)
+        maps.draw_route(self._map, problem, [each.j - 1 for each in path])
         heading = f"best for k = {k}: {cost:.6g}" if node == graph.sink else f"path: {cost:.6g}"
         self._map.text(
-            0.5, 1.03, heading, ha="center", size=_style.LARGE, transform=self._map.transAxes
+            0.5, 1.03, heading, ha="center", size=style.LARGE, transform=self._map.transAxes
         )
         if node == graph.source:
             return f"The source {node}: city 1 in position 1, at cost 0."
         ways = [
-            f"{_graph.node_label(tail)} (case {case}): "
+            f"{gstar.node_label(tail)} (case {case}): "
             f"{best[tail][0]:.6g} + {problem.dist[tail.j - 1, node.j - 1]:.6g}"
             for tail, _, case in graph.arcs_into(node)
         ]

@@ -4,10 +4,9 @@ from typing import Any
 
 from tspkit import balas
 from tspkit._base.errors import InputError
+from tspkit._drawing import maps, pareto, style
+from tspkit._drawing.embedding import places
 from tspkit.balas import DeadEnds, State
-from tspkit.plot import _maps, _pareto
-from tspkit.plot import _style as style
-from tspkit.plot._embedding import places
 from tspkit.problems import ETSPTW
 from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer, require_drawable
@@ -42,11 +41,11 @@ class ParetoLabels(Explorer):
         super().__init__(height=420)
         self._problem, self._clock = problem, clock
         self._map = self._canvas.axes(20, 36, 480, 380)
-        _maps.frame_map(self._map, problem)
+        maps.frame_map(self._map, problem)
         ring = style.key("served", style.CHOSEN, marker="o", mec=style.INK)
-        style.legend_below(self._map, [*_maps.map_keys(problem, with_route=False), ring])
+        style.legend_below(self._map, [*maps.map_keys(problem, with_route=False), ring])
         self._table = self._canvas.axes(510, 36, 445, 380)
-        _pareto.frame_pareto(self._table)
+        pareto.frame_pareto(self._table)
         deepest = max(len(cities) for cities, _ in self._fronts)
         self._start(
             {
@@ -85,8 +84,8 @@ class ParetoLabels(Explorer):
     def _draw(self, served: int, node: State, label: int) -> str:
         problem, front = self._problem, self._fronts[node]
         route = front[label - 1].route
-        _maps.draw_vertices(self._map, problem)
-        _maps.draw_route(self._map, problem, route)
+        maps.draw_vertices(self._map, problem)
+        maps.draw_route(self._map, problem, route)
         style.markers(
             self._map,
             places(problem)[list(node[0])],
@@ -95,9 +94,9 @@ class ParetoLabels(Explorer):
             ec=style.INK,
             zorder=4.5,
         )
-        _pareto.draw_pareto(self._table, front, self._clock, chosen=label - 1)
-        lost = len(_pareto.lost_without_time(front))
-        paged = f", shown {_pareto.ROWS_PER_PAGE} at a time" * (len(front) > _pareto.ROWS_PER_PAGE)
+        pareto.draw_pareto(self._table, front, self._clock, chosen=label - 1)
+        lost = len(pareto.lost_without_time(front))
+        paged = f", shown {pareto.ROWS_PER_PAGE} at a time" * (len(front) > pareto.ROWS_PER_PAGE)
         dead = list(self._dead(node))
         return (
             f"This node has {self._count(node)}{paged}. Dead ends: {sum(dead) or 'none'}. "

@@ -4,7 +4,7 @@ from typing import Any
 
 from tspkit import approx
 from tspkit._base.errors import InputError
-from tspkit.plot import _lift, _style
+from tspkit._drawing import lift, style
 from tspkit.problems import PathDARP, require_problem
 from tspkit.routes import Result
 from tspkit.widgets import _controls
@@ -28,13 +28,13 @@ class Lift(Explorer):
         self._problem, self._result = problem, lru_cache(maxsize=None)(self._solve)
         self._stride = 1 if 5 <= (top := problem.positions.max()) <= 20 else top / 10
         self._runs = self._canvas.axes(58, 80, 250, 314)
-        _lift.frame_floors(self._runs, problem, "requests, boxed by run", "floor")
+        lift.frame_floors(self._runs, problem, "requests, boxed by run", "floor")
         self._runs.set(xlim=(-0.7, problem.pairs - 0.3), xticks=[])
         self._shaft = self._canvas.axes(318, 80, 230, 314)
-        _lift.frame_floors(self._shaft, problem, "waiting · lift · arrived")
+        lift.frame_floors(self._shaft, problem, "waiting · lift · arrived")
         self._shaft.set(xlim=(-83, 83), xticks=[], yticklabels=[])
         self._way = self._canvas.axes(578, 80, 356, 314)
-        _style.legend_below(self._way, _lift.way_keys(), drop=2.9)
+        style.legend_below(self._way, lift.way_keys(), drop=2.9)
         self._framed = -1.0
         plan = _controls.menu("plan", _PLANS, 200)
         capacity = _controls.slider("capacity", problem.capacity, 1, _MOST_SEATS, width=260)
@@ -62,17 +62,17 @@ class Lift(Explorer):
         result, best = self._result(plan, capacity), self._result("optimum", capacity)
         longest = max(self._result(each, capacity).cost for each in _PLANS)
         if longest != self._framed:
-            _lift.frame_way(self._way, problem, longest)
+            lift.frame_way(self._way, problem, longest)
             self._canvas.forget_background()
             self._framed = longest
         if plan == "optimum":
             boarding = [[vertex] for vertex in result.route if 1 <= vertex <= problem.pairs]
-            _lift.draw_requests(self._runs, problem, boarding, one_colour=True)
+            lift.draw_requests(self._runs, problem, boarding, one_colour=True)
         else:
-            _lift.draw_requests(self._runs, problem, [run.requests for run in result.trace.runs])
+            lift.draw_requests(self._runs, problem, [run.requests for run in result.trace.runs])
         driven = (time + 1e-9) * self._stride  # so that rounding misses no stop
-        _lift.draw_way(self._way, problem, result.route, driven)
-        aboard = list(map(str, _lift.draw_shaft(self._shaft, problem, result.route, driven)))
+        lift.draw_way(self._way, problem, result.route, driven)
+        aboard = list(map(str, lift.draw_shaft(self._shaft, problem, result.route, driven)))
         measure = "the optimum" if best.status == "optimal" else "the best route found"
         return (
             f"This plan travels {result.cost:.5g}: {result.cost / best.cost:.2f} times {measure}, "

@@ -1,7 +1,7 @@
 import numpy as np
 
+from tspkit._drawing import style
 from tspkit.mip import best_point
-from tspkit.plot import _style
 from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer
 
@@ -9,7 +9,7 @@ _PROCESSORS = 7
 _SERVER_PROFIT = 9
 _BOARDS_EACH = 3, 7
 _VIEW = np.array([-0.4, 10.4])
-_BOARDS, _ORDER = _style.AMBER, _style.PURPLE
+_BOARDS, _ORDER = style.AMBER, style.PURPLE
 
 
 class LinearProgram(Explorer):
@@ -18,19 +18,19 @@ class LinearProgram(Explorer):
     def __init__(self) -> None:
         super().__init__(height=400)
         self._plane = ax = self._canvas.axes(70, 52, 520, 340)
-        _style.frame(ax, "desktops x", "servers y")
+        style.frame(ax, "desktops x", "servers y")
         ax.set(xlim=_VIEW, ylim=(-0.4, 7.6), xticks=range(11), yticks=range(8))
         keys = [
-            _style.key("feasible", _style.WINDOW, lw=12),
-            _style.key("processors: x + y ≤ 7", _style.GREY),
-            _style.key("boards: 3x + 7y ≤ stock", _BOARDS, ls="-."),
-            _style.key("order: y ≥ ordered", _ORDER, ls=":"),
-            _style.key("points of equal profit", _style.INK, ls="--"),
-            _style.key("best point", _style.CHOSEN, marker="*", mec=_style.INK, markersize=20),
-            _style.key("best whole point", _style.ROUTE, marker="s", markersize=12),
+            style.key("feasible", style.WINDOW, lw=12),
+            style.key("processors: x + y ≤ 7", style.GREY),
+            style.key("boards: 3x + 7y ≤ stock", _BOARDS, ls="-."),
+            style.key("order: y ≥ ordered", _ORDER, ls=":"),
+            style.key("points of equal profit", style.INK, ls="--"),
+            style.key("best point", style.CHOSEN, marker="*", mec=style.INK, markersize=20),
+            style.key("best whole point", style.ROUTE, marker="s", markersize=12),
         ]
         ax.legend(
-            handles=keys, loc=(1.04, 0.1), frameon=False, fontsize=_style.LARGE, labelspacing=1
+            handles=keys, loc=(1.04, 0.1), frameon=False, fontsize=style.LARGE, labelspacing=1
         )
         controls = {
             "profit": _controls.slider("desktop profit", 6, 1, 12, width=400),
@@ -44,7 +44,7 @@ class LinearProgram(Explorer):
     def _draw(self, profit: int, boards: int, ordered: int, whole: bool) -> str:
         ax, gains = self._plane, (profit, _SERVER_PROFIT)
         limits = [(1, 1, _PROCESSORS), (*_BOARDS_EACH, boards), (0, -1, -ordered)]
-        looks = (_style.GREY, "-"), (_BOARDS, "-."), (_ORDER, ":")
+        looks = (style.GREY, "-"), (_BOARDS, "-."), (_ORDER, ":")
         for (a, b, c), (colour, dashes) in zip(limits, looks, strict=True):
             ax.plot(_VIEW, (c - a * _VIEW) / b, color=colour, ls=dashes, lw=2.5)
         best = best_point(gains, limits, whole=False)
@@ -56,10 +56,10 @@ class LinearProgram(Explorer):
 
         xs = np.linspace(0, _PROCESSORS, 1401)
         roof = np.min([(c - a * xs) / b for a, b, c in limits[:2]], axis=0)
-        ax.fill_between(xs, ordered, roof, where=roof >= ordered, color=_style.WINDOW, zorder=1)
+        ax.fill_between(xs, ordered, roof, where=roof >= ordered, color=style.WINDOW, zorder=1)
         value = float(np.dot(gains, best))
-        ax.plot(_VIEW, (value - profit * _VIEW) / _SERVER_PROFIT, color=_style.INK, ls="--", lw=2)
-        _style.markers(ax, [best], marker="*", s=620, c=_style.CHOSEN, ec=_style.INK, zorder=5)
+        ax.plot(_VIEW, (value - profit * _VIEW) / _SERVER_PROFIT, color=style.INK, ls="--", lw=2)
+        style.markers(ax, [best], marker="*", s=620, c=style.CHOSEN, ec=style.INK, zorder=5)
         sentence = (
             f"The best point is ({best[0]:.3g}, {best[1]:.3g}), with a profit of {value:.4g}."
         )
@@ -68,9 +68,9 @@ class LinearProgram(Explorer):
 
         grid = np.indices((_PROCESSORS + 1, _PROCESSORS + 1)).reshape(2, -1).T
         inside = np.all([grid @ (a, b) <= c for a, b, c in limits], axis=0)
-        _style.markers(ax, grid[inside], s=40, c=_style.ROUTE, zorder=3)
+        style.markers(ax, grid[inside], s=40, c=style.ROUTE, zorder=3)
         x, y = best_point(gains, limits, whole=True) or (0, 0)
-        _style.markers(ax, [(x, y)], marker="s", s=300, c=_style.ROUTE, ec=_style.INK, zorder=4)
+        style.markers(ax, [(x, y)], marker="s", s=300, c=style.ROUTE, ec=style.INK, zorder=4)
         return (
             f"{sentence}\nThe best whole point is ({x:g}, {y:g}), with {np.dot(gains, (x, y)):g}."
         )

@@ -6,8 +6,8 @@ from itertools import pairwise
 from typing import Any
 
 from tspkit import ils
+from tspkit._drawing import maps, searches, style, timelines
 from tspkit.ils import Step, block_length, checked_route
-from tspkit.plot import _maps, _moves, _style, _times
 from tspkit.problems import TSPTW
 from tspkit.routes import check
 from tspkit.widgets import _controls
@@ -22,12 +22,14 @@ class MoveLab(Explorer):
         super().__init__(height=400)
         self._problem, self._route = problem, checked_route(problem, route)
         self._map = self._canvas.axes(4, 36, 400, 360)
-        _maps.frame_map(self._map, problem)
-        _style.legend_below(self._map, _moves.move_keys())
-        left = 420 + _times.room_for_names([problem.name_of(v) for v in range(problem.n)])
+        maps.frame_map(self._map, problem)
+        style.legend_below(self._map, searches.move_keys())
+        left = 420 + timelines.room_for_names([problem.name_of(v) for v in range(problem.n)])
         self._rows = self._canvas.axes(left, 82, 950 - left, 314)
-        _times.frame_rows(self._rows, problem, problem.n, _times.horizon(problem), clock=False)
-        _style.legend_below(self._rows, [*_times.schedule_keys(), _times.warp_key()], drop=2.9)
+        timelines.frame_rows(
+            self._rows, problem, problem.n, timelines.horizon(problem), clock=False
+        )
+        style.legend_below(self._rows, [*timelines.schedule_keys(), timelines.warp_key()], drop=2.9)
         self._start(  # i and j start well apart, or the swap would also be a 2-opt move
             {
                 "neighbourhood": _controls.menu("move", ils.NEIGHBOURHOODS, 200),
@@ -42,17 +44,17 @@ class MoveLab(Explorer):
 
     def _draw(self, neighbourhood: str, i: int, j: int) -> str:
         problem, route = self._problem, ils.neighbour(self._route, neighbourhood, i, j)
-        _moves.draw_move(self._map, problem, self._route, route)
-        _times.draw_windows(self._rows, problem, route[:-1])
-        _times.name_rows(self._rows, [problem.name_of(vertex) for vertex in route[:-1]])
-        _times.draw_warped(self._rows, problem, route[:-1], route)
+        searches.draw_move(self._map, problem, self._route, route)
+        timelines.draw_windows(self._rows, problem, route[:-1])
+        timelines.name_rows(self._rows, [problem.name_of(vertex) for vertex in route[:-1]])
+        timelines.draw_warped(self._rows, problem, route[:-1], route)
         before, after = ils.segment(problem, self._route), ils.segment(problem, route)
         timing = (
             "Feasible" if check(problem, route).feasible else f"Late: time warp {after.warp:.5g}"
         )
         if i == j:
             return f"With i = j nothing moves.\nDistance {before.distance:.6g}. {timing}."
-        removed, added = map(self._listed, _moves.changed_arcs(problem, self._route, route))
+        removed, added = map(self._listed, searches.changed_arcs(problem, self._route, route))
         turned = sum((b, a) in pairwise(self._route) for a, b in pairwise(route))
         added += f". Turned round: {turned} arc{'s' * (turned > 1)}" * (turned > 0)
         change = _signed(after.distance - before.distance)
@@ -76,12 +78,12 @@ class NeighbourhoodMap(Explorer):
         self._problem, self._route = problem, checked_route(problem, route)
         self._descent = cache(self._descend)
         self._grid = self._canvas.axes(56, 84, 500, 342)
-        _moves.frame_grid(self._grid, problem.n - 1)
-        best = _style.key("best move", "white", marker="s", mec=_style.INK, mew=2.5, ms=12)
-        _style.legend_below(self._grid, [*_moves.grid_keys(), best], drop=2.9)
+        searches.frame_grid(self._grid, problem.n - 1)
+        best = style.key("best move", "white", marker="s", mec=style.INK, mew=2.5, ms=12)
+        style.legend_below(self._grid, [*searches.grid_keys(), best], drop=2.9)
         self._map = self._canvas.axes(570, 40, 386, 386)
-        _maps.frame_map(self._map, problem)
-        _style.legend_below(self._map, _moves.move_keys())
+        maps.frame_map(self._map, problem)
+        style.legend_below(self._map, searches.move_keys())
         menu = _controls.menu("neighbourhood", ils.NEIGHBOURHOODS, 280)
         menu.value = "reinsertion"  # which fills the whole grid
         made = _controls.slider("moves made", 0, 0, 1, width=340)
@@ -103,8 +105,8 @@ class NeighbourhoodMap(Explorer):
             m for m in prices if ils.neighbour(now.route, neighbourhood, *m) == following.route
         )
         best = next(moves, None)
-        _moves.draw_grid(self._grid, prices, now.cost, best)
-        _moves.draw_move(self._map, self._problem, now.route, following.route)
+        searches.draw_grid(self._grid, prices, now.cost, best)
+        searches.draw_move(self._map, self._problem, now.route, following.route)
         cheaper = [price for price in prices.values() if price.cost < now.cost - 1e-9]
         state = f"Distance {now.cost:.6g}" + f", time warp {now.warp:.5g}" * (now.warp > 0)
         sentence = (

@@ -5,10 +5,11 @@ from typing import Any
 
 import ipywidgets
 
+from tspkit import plot
 from tspkit._base.errors import InputError
 from tspkit._base.saving import FileName, as_path
-from tspkit.formats import _cells, _text, course_folder, read_with_notices
-from tspkit.plot import _maps, _style
+from tspkit._drawing import style
+from tspkit.formats import Mark, course_folder, number, read_limited, read_with_notices
 from tspkit.problems import Problem
 from tspkit.routes import Result
 from tspkit.solve import solve
@@ -31,7 +32,7 @@ class OwnData(Explorer):
         file = course_folder("data") / "bakery.csv" if path is None else as_path(path)
         try:
             with file.open("rb") as stream:
-                self._name, self._content = file.name, _text.read_limited(stream)
+                self._name, self._content = file.name, read_limited(stream)
         except OSError as error:
             raise InputError(f"{file}: cannot be read: {error.strerror}") from None
         self.problem: Problem | None = None
@@ -90,7 +91,7 @@ class OwnData(Explorer):
         for field in _BOX_WIDTHS:
             if text := self.controls[field].value.strip():
                 try:
-                    fields[field] = _cells.number(text, _cells.Mark())
+                    fields[field] = number(text, Mark())
                 except InputError:  # `read` knows "40 km/h", and words the refusal of the rest
                     fields[field] = text
         return fields
@@ -118,12 +119,12 @@ class OwnData(Explorer):
                 note,
                 size=16,
                 ha="center",
-                color=_style.TROUBLE,
+                color=style.TROUBLE,
                 transform=self._map.transAxes,
             )
             sentence = f"{self._refusal}."
         else:
-            _maps.route(self.problem, self.result or (), ax=self._map, title="")
+            plot.route(self.problem, self.result or (), ax=self._map, title="")
             customers, kind = len(self.problem.customers), type(self.problem).__name__
             state = f"Press Solve to search for up to {values['seconds']} s."
             sentence = (

@@ -2,8 +2,8 @@ import re
 
 from tspkit import balas
 from tspkit._base import validate
+from tspkit._drawing.permutations import draw_permutation, frame_permutation
 from tspkit.balas import set_text
-from tspkit.plot._orders import draw_permutation, frame_permutation
 from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer
 

@@ -1,8 +1,8 @@
 from functools import lru_cache
 from typing import Any
 
+from tspkit._drawing import maps, searches, style
 from tspkit.ils import THESIS_NEIGHBOURHOODS, Step
-from tspkit.plot import _maps, _moves, _searches, _style
 from tspkit.problems import TSP, TSPTW
 from tspkit.routes import Result
 from tspkit.widgets import _controls
@@ -18,10 +18,10 @@ class SearchPlayer(Explorer):
         super().__init__(height=380)
         self._problem, self._search = problem, lru_cache(maxsize=16)(self._solve)
         self._map = self._canvas.axes(4, 34, 390, 344)
-        _maps.frame_map(self._map, problem)
-        _style.legend_below(self._map, _moves.move_keys())
+        maps.frame_map(self._map, problem)
+        style.legend_below(self._map, searches.move_keys())
         self._chart = self._canvas.axes(474, 80, 456, 294)
-        _style.legend_below(self._chart, _searches.step_keys(), drop=2.8)
+        style.legend_below(self._chart, searches.step_keys(), drop=2.8)
         self._framed: Result | None = None
         settings = search_controls(THESIS_NEIGHBOURHOODS, patience=5)
         seed_slider = _controls.slider("seed", seed, 0, max(9, seed), width=200)
@@ -47,14 +47,14 @@ class SearchPlayer(Explorer):
     def _draw(self, step: int, seed: int, **values: Any) -> str:
         result = self._search(search_options(values), seed)
         if result is not self._framed:
-            _searches.frame_steps(self._chart, result.trace.steps, "distance")
+            searches.frame_steps(self._chart, result.trace.steps, "distance")
             self._canvas.forget_background()
             self._framed = result
         steps = result.trace.steps[: step + 1]
         now, before = steps[-1], _starting_point(steps)
-        _moves.draw_move(self._map, self._problem, before.route, now.route)
-        _searches.draw_steps(self._chart, steps)
-        _style.markers(self._chart, [(step, now.cost)], s=260, fc="none", ec=_style.INK, lw=2)
+        searches.draw_move(self._map, self._problem, before.route, now.route)
+        searches.draw_steps(self._chart, steps)
+        style.markers(self._chart, [(step, now.cost)], s=260, fc="none", ec=style.INK, lw=2)
         change = f"from {_price(before)} to {_price(now)}"
         what = {
             "construction": f"a new route is built, with {_price(now)}",

@@ -1,7 +1,7 @@
 import ipywidgets
 
+from tspkit import plot
 from tspkit._search.budget import INTERRUPTED
-from tspkit.plot import _bounds
 from tspkit.problems import CVRP, TSP, require_problem
 from tspkit.routes import Result
 from tspkit.solve import solve
@@ -45,7 +45,7 @@ class ProofRace(Explorer):
     def _render(self, **values: int) -> tuple[bytes, str]:
         self._chart.clear()
         if self._results:
-            _bounds.bounds(self._results, ax=self._chart)
+            plot.bounds(self._results, ax=self._chart)
             sentence = "\n".join(f"{name}: {_ending(each)}" for name, each in self._results.items())
         else:
             self._chart.set(xticks=[], yticks=[])

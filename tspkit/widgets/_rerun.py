@@ -1,8 +1,8 @@
 import csv
 from typing import Any
 
+from tspkit._drawing import style
 from tspkit.formats import course_folder
-from tspkit.plot import _style
 from tspkit.widgets import _controls, _study
 from tspkit.widgets._explorer import Explorer
 
@@ -17,15 +17,15 @@ class Rerun(Explorer):
         self._stored = {(row["instance"], row["solver"]): row for row in rows}
         self._mine: dict[tuple[str, str], dict[str, Any]] = {}
         self._chart = ax = self._canvas.axes(140, 86, 790, 206)
-        _style.frame(ax, "seconds")
+        style.frame(ax, "seconds")
         ax.set(
             xscale="log", xlim=(1e-3, 2 * _study.SECONDS), ylim=(len(_study.SOLVERS) - 0.5, -0.5)
         )
         ax.set_yticks(range(len(_study.SOLVERS)), _study.SOLVERS)
         ax.set_xticks([0.001, 0.01, 0.1, 1], ["0.001", "0.01", "0.1", "1"])
-        ax.grid(color=_style.FAINT)
-        stored = _style.key("stored", _style.INK, marker="s", markerfacecolor="none")
-        _style.legend_below(ax, [stored, _style.key("yours", _style.ROUTE, marker="o")], drop=3)
+        ax.grid(color=style.FAINT)
+        stored = style.key("stored", style.INK, marker="s", markerfacecolor="none")
+        style.legend_below(ax, [stored, style.key("yours", style.ROUTE, marker="o")], drop=3)
         options = [(_study.name_of(each), each) for each in _study.INSTANCES]
         instance = _controls.menu("instance", options, 240)
         self._rerun = _controls.button("Rerun", self._run)
@@ -45,14 +45,14 @@ class Rerun(Explorer):
 
     def _draw(self, instance: tuple[int, int, int]) -> str:
         keys = [(_study.name_of(instance), solver) for solver in _study.SOLVERS]
-        stored: dict[str, Any] = {"marker": "s", "fc": "none", "ec": _style.INK, "lw": 2, "s": 200}
-        for rows, look in (self._stored, stored), (self._mine, {"c": _style.ROUTE, "s": 90}):
+        stored: dict[str, Any] = {"marker": "s", "fc": "none", "ec": style.INK, "lw": 2, "s": 200}
+        for rows, look in (self._stored, stored), (self._mine, {"c": style.ROUTE, "s": 90}):
             points = [
                 (max(float(rows[key]["seconds"]), 1e-3), y)
                 for y, key in enumerate(keys)
                 if key in rows
             ]
-            _style.markers(self._chart, points, zorder=3, clip_on=False, **look)
+            style.markers(self._chart, points, zorder=3, clip_on=False, **look)
         if not (done := [key for key in keys if key in self._mine]):
             return f"Press Rerun to solve {keys[0][0]} here."
         same = sum(self._mine[key]["cost"] == float(self._stored[key]["cost"]) for key in done)

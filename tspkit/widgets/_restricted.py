@@ -1,5 +1,5 @@
 from tspkit import balas
-from tspkit.plot import _maps, _style
+from tspkit._drawing import maps, style
 from tspkit.problems import TSP
 from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer, require_drawable, solve_live, verdict
@@ -18,18 +18,18 @@ class RestrictedTour(Explorer):
         self._results = {each: solve_live(problem, k=each) for each in ks}
 
         self._map = self._canvas.axes(10, 36, 500, 378)
-        _maps.frame_map(self._map, problem)
-        _style.legend_below(self._map, _maps.map_keys(problem, with_route=True))
+        maps.frame_map(self._map, problem)
+        style.legend_below(self._map, maps.map_keys(problem, with_route=True))
         self._lengths = self._canvas.axes(610, 250, 335, 160)
         self._sizes = self._canvas.axes(610, 52, 335, 160)
-        self._lengths.plot(ks, [self._results[each].cost for each in ks], "o-", c=_style.ROUTE)
+        self._lengths.plot(ks, [self._results[each].cost for each in ks], "o-", c=style.ROUTE)
         self._sizes.semilogy(
-            ks, [balas.count_nodes(problem.n, each) for each in ks], "s-", c=_style.INK
+            ks, [balas.count_nodes(problem.n, each) for each in ks], "s-", c=style.INK
         )
         self._sizes.yaxis.set_major_formatter("{x:,.0f}")
         self._sizes.minorticks_off()
         for ax, labels in [(self._lengths, ("", "tour length")), (self._sizes, ("k", "states"))]:
-            _style.frame(ax, *labels)
+            style.frame(ax, *labels)
             ax.margins(0.06, 0.12)
             ax.set(xticks=ks, xlim=ax.get_xlim(), ylim=ax.get_ylim())
         self._start({"k": _controls.slider("k", k, 1, ks[-1], width=500)})
@@ -37,10 +37,10 @@ class RestrictedTour(Explorer):
     def _draw(self, k: int) -> str:
         n, result = self._problem.n, self._results[k]
         nodes = balas.count_nodes(n, k)
-        _maps.draw_vertices(self._map, self._problem)
-        _maps.draw_route(self._map, self._problem, result.route)
+        maps.draw_vertices(self._map, self._problem)
+        maps.draw_route(self._map, self._problem, result.route)
         for ax, value in [(self._lengths, result.cost), (self._sizes, nodes)]:
-            ax.plot(k, value, "o", ms=15, mfc=_style.CHOSEN, mec=_style.INK, mew=2)
+            ax.plot(k, value, "o", ms=15, mfc=style.CHOSEN, mec=style.INK, mew=2)
         tours = balas.count_tours(n, k)
         allowed = f"{tours:,} tours" if tours > 1 else "one tour"
         return f"{verdict(result)}\nk = {k} allows {allowed}, and the search has {nodes:,} states."

@@ -2,7 +2,7 @@ import math
 
 import numpy as np
 
-from tspkit.plot import _fleets, _maps, _style
+from tspkit._drawing import fleets, maps, style
 from tspkit.problems import DARP
 from tspkit.routes import check
 from tspkit.widgets import _controls
@@ -17,10 +17,10 @@ class RideTime(Explorer):
         super().__init__(height=410)
         self._problem, self._clock = problem, clock
         self._map = self._canvas.axes(4, 36, 450, 370)
-        _maps.frame_map(self._map, problem)
-        _style.legend_below(self._map, _maps.map_keys(problem, with_route=False))
+        maps.frame_map(self._map, problem)
+        style.legend_below(self._map, maps.map_keys(problem, with_route=False))
         self._rows = self._canvas.axes(516, 82, 420, 322)
-        _style.legend_below(self._rows, _fleets.ride_keys(), drop=2.9)
+        style.legend_below(self._rows, fleets.ride_keys(), drop=2.9)
         self._end = -math.inf
         pickups = np.arange(1, problem.pairs + 1)
         longest = float(problem.distance(pickups, pickups + problem.pairs).max()) / problem.speed
@@ -49,12 +49,12 @@ class RideTime(Explorer):
         result = solve_live(problem, "mip")
         report = check(problem, result.route)
         if report.makespan > self._end:  # without a closing time, the axis grows with the day
-            _fleets.frame_rides(self._rows, problem, report.makespan, self._clock)
+            fleets.frame_rides(self._rows, problem, report.makespan, self._clock)
             self._end = self._rows.get_xlim()[1]
             self._canvas.forget_background()
-        _maps.draw_vertices(self._map, problem)
-        _maps.draw_route(self._map, problem, result.route)
-        _fleets.draw_rides(self._rows, problem, result.route)
+        maps.draw_vertices(self._map, problem)
+        maps.draw_route(self._map, problem, result.route)
+        fleets.draw_rides(self._rows, problem, result.route)
         if not result.route:
             return verdict(result)
         stops, trips = {stop.vertex: stop for stop in report.schedule}, len(result.trips)

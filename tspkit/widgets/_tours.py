@@ -1,10 +1,9 @@
 from typing import Any
 
 from tspkit import approx
+from tspkit._drawing import edges, maps, style, tours
+from tspkit._drawing.lettering import stamp
 from tspkit.approx import Steps
-from tspkit.plot import _approximation as pictures
-from tspkit.plot import _edges, _maps, _style
-from tspkit.plot._lettering import stamp
 from tspkit.problems import TSP
 from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer, require_drawable, solve_live
@@ -26,11 +25,11 @@ class TourSteps(Explorer):
             "Christofides": approx.christofides(problem),
         }
         self._map = self._canvas.axes(10, 72, 560, 354)
-        _maps.frame_map(self._map, problem)
-        _style.legend_below(self._map, pictures.tour_keys("odd, or here"), drop=0.1)
+        maps.frame_map(self._map, problem)
+        style.legend_below(self._map, tours.tour_keys("odd, or here"), drop=0.1)
         self._bars = self._canvas.axes(640, 96, 310, 324)
-        _style.frame(self._bars, "")
-        top = max(max(pictures.lengths(problem, run).values()) for run in self._runs.values())
+        style.frame(self._bars, "")
+        top = max(max(tours.lengths(problem, run).values()) for run in self._runs.values())
         labels = [*_BARS[:3], "optimum" if self._best.status == "optimal" else "best\nfound"]
         self._bars.set(
             xlim=(-0.6, 3.6), ylim=(0, 1.1 * top or 1), xticks=range(4), xticklabels=labels
@@ -50,16 +49,16 @@ class TourSteps(Explorer):
     def _draw(self, algorithm: str, step: int) -> str:
         problem, run, walked = self._problem, self._runs[algorithm], step - _EVEN
         is_done = walked == len(run.euler_tour) - 1
-        _maps.draw_vertices(self._map, problem)
-        pictures.draw_tree(self._map, problem, run, faint=walked > 0)
+        maps.draw_vertices(self._map, problem)
+        tours.draw_tree(self._map, problem, run, faint=walked > 0)
         self._draw_bars(run, 1 + (step >= _EVEN) + is_done)
         if step == _TREE:
             return f"A minimum spanning tree weighs {run.bound:.5g}. No tour is shorter."
         if step < _EVEN or (step == _EVEN and run.added != run.tree):
-            _edges.ring(self._map, problem, run.odd)
+            edges.ring(self._map, problem, run.odd)
         if step == _ODD:
             return f"{len(run.odd)} cities have odd degree, so the tree has no Euler tour."
-        pictures.draw_added(self._map, problem, run, faint=walked > 0)
+        tours.draw_added(self._map, problem, run, faint=walked > 0)
         self._draw_strip(run, walked)
         if step == _EVEN:
             how = "Doubling each edge" if algorithm == "double tree" else "Matching the odd cities"
@@ -67,22 +66,22 @@ class TourSteps(Explorer):
 
         here, name = run.euler_tour[walked], problem.name_of
         route = run.route if is_done else list(dict.fromkeys(run.euler_tour[: walked + 1]))
-        pictures.draw_tour(self._map, problem, run, route)
+        tours.draw_tour(self._map, problem, run, route)
         if is_done:
             ratio = run.cost / self._best.cost if self._best.cost else 1
             best = "the optimum" if self._best.status == "optimal" else "the best tour found"
             promise = run.message[0].upper() + run.message[1:]
             return f"The tour is {run.cost:.5g} long: {ratio:.3f} times {best}.\n{promise}."
-        _edges.ring(self._map, problem, [here])
+        edges.ring(self._map, problem, [here])
         if here in run.euler_tour[:walked]:
             return f"The Euler tour returns to {name(here)}, which has been visited: skip it."
         how = "by a shortcut" if (route[-2], here) in run.shortcuts else "along the same edge"
         return f"{name(here)} is new. The tour goes there from {name(route[-2])}, {how}."
 
     def _draw_bars(self, run: Steps, known: int) -> None:
-        heights = dict(enumerate(list(pictures.lengths(self._problem, run).values())[:known]))
+        heights = dict(enumerate(list(tours.lengths(self._problem, run).values())[:known]))
         heights[3] = self._best.cost
-        colours = [_style.INK, pictures.ADDED, _style.ROUTE, _style.FAINT]
+        colours = [style.INK, tours.ADDED, style.ROUTE, style.FAINT]
         self._bars.vlines(
             list(heights), 0, list(heights.values()), [colours[bar] for bar in heights], lw=38
         )
@@ -95,13 +94,11 @@ class TourSteps(Explorer):
         skipped = [
             places[at] for at in range(min(walked + 1, len(tour) - 1)) if tour[at] in tour[:at]
         ]
-        _style.markers(
-            self._strip, [places[walked]], s=400, c=_style.CHOSEN, ec=_style.INK, clip_on=False
+        style.markers(
+            self._strip, [places[walked]], s=400, c=style.CHOSEN, ec=style.INK, clip_on=False
         )
-        _style.markers(
-            self._strip, skipped, s=330, marker=_SLASH, c=_style.TROUBLE, lw=1.4, zorder=6
-        )
-        size = min(_style.NORMAL, 250 / self._problem.n)
+        style.markers(self._strip, skipped, s=330, marker=_SLASH, c=style.TROUBLE, lw=1.4, zorder=6)
+        size = min(style.NORMAL, 250 / self._problem.n)
         names = [self._problem.name_of(city) for city in tour]
         stamp(
             self._strip,

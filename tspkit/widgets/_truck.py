@@ -7,8 +7,8 @@ import numpy as np
 
 from tspkit._base import validate
 from tspkit._base.errors import InputError
-from tspkit.plot import _maps, _stacks, _style
-from tspkit.plot._embedding import places
+from tspkit._drawing import maps, style, trucks
+from tspkit._drawing.embedding import places
 from tspkit.problems import PDTSPMS, require_problem
 from tspkit.routes import Report, Result, check
 from tspkit.widgets import _controls
@@ -34,12 +34,12 @@ class StackedTruck(Explorer):
         super().__init__(height=400)
         self._problem, self._plan = problem, lru_cache(maxsize=None)(self._solve)
         self._map = self._canvas.axes(4, 36, 610, 360)
-        _maps.frame_map(self._map, problem)
-        truck = _style.key("truck", _style.CHOSEN, marker="D", markeredgecolor=_style.INK)
-        _style.legend_below(self._map, [*_maps.map_keys(problem, with_route=True), truck])
+        maps.frame_map(self._map, problem)
+        truck = style.key("truck", style.CHOSEN, marker="D", markeredgecolor=style.INK)
+        style.legend_below(self._map, [*maps.map_keys(problem, with_route=True), truck])
         self._hold, self._framed = self._canvas.axes(680, 60, 270, 304), (0, 0.0)
-        _style.legend_below(self._hold, _stacks.crate_keys(with_trouble=False), drop=1.6)
-        _style.title(self._hold, "door")
+        style.legend_below(self._hold, trucks.crate_keys(with_trouble=False), drop=1.6)
+        style.title(self._hold, "door")
         chosen = min(problem.stacks, problem.pairs)
         stacks = _controls.slider("stacks", chosen, 1, max(_MOST_STACKS, chosen), width=280)
         capacity = _controls.labelled_slider("capacity", self._capacities(), problem.capacity, 500)
@@ -66,17 +66,17 @@ class StackedTruck(Explorer):
     def _draw(self, stacks: int, capacity: float, time: int) -> str:
         problem = self._problem.replace(stacks=stacks, capacity=capacity)
         result, report = self._plan(stacks, capacity)
-        self._frame_hold(min(stacks, problem.pairs), _stacks.tallest(problem, report))
-        _maps.draw_vertices(self._map, problem)
+        self._frame_hold(min(stacks, problem.pairs), trucks.tallest(problem, report))
+        maps.draw_vertices(self._map, problem)
         if not result.route:
-            _stacks.draw_trucks(self._hold, problem, [((), 0, ())], width=1)
+            trucks.draw_trucks(self._hold, problem, [((), 0, ())], width=1)
             return verdict(result)
         done, frame = divmod(time, _FRAMES_PER_LEG)
         legs, stop = list(pairwise(result.route)), report.schedule[done]
-        _maps.draw_arcs(self._map, problem, legs[done:], color=_style.PALE_ROUTE)
-        _maps.draw_arcs(self._map, problem, legs[:done])
+        maps.draw_arcs(self._map, problem, legs[done:], color=style.PALE_ROUTE)
+        maps.draw_arcs(self._map, problem, legs[:done])
         self._draw_truck((stop.vertex, result.route[done + bool(frame)]), frame / _FRAMES_PER_LEG)
-        _stacks.draw_trucks(self._hold, problem, [(stop.stacks or (), stop.vertex, ())], width=1)
+        trucks.draw_trucks(self._hold, problem, [(stop.stacks or (), stop.vertex, ())], width=1)
         item = (stop.vertex - 1) % problem.pairs + 1
         if not stop.vertex or result.loading is None:
             return f"{verdict(result)}\nThe truck is empty."
@@ -86,7 +86,7 @@ class StackedTruck(Explorer):
 
     def _frame_hold(self, lanes: int, height: float) -> None:
         if (lanes, height) != self._framed:
-            _stacks.frame_truck(self._hold, height, (-0.54, 0.54))
+            trucks.frame_truck(self._hold, height, (-0.54, 0.54))
             names = [f"{'stack ' * (lanes <= 3)}{k + 1}" for k in range(lanes)]
             self._hold.set_xticks((np.arange(lanes) + 0.5) / lanes - 0.5, names)
             self._canvas.forget_background()
@@ -96,10 +96,10 @@ class StackedTruck(Explorer):
         ends = places(self._problem)[np.array([leg])]
         place = ends[0, 0]
         if (ends[0, 0] != ends[0, 1]).any():
-            sideways = _maps.swerves(self._map, self._problem, ends)
-            place = _maps.along(ends, sideways, np.array([[share]]))
-        look = {"marker": "D", "c": _style.CHOSEN, "ec": _style.INK, "clip_on": False}
-        _style.markers(self._map, place, s=260 if share else 900, zorder=3.5, **look)
+            sideways = maps.swerves(self._map, self._problem, ends)
+            place = maps.along(ends, sideways, np.array([[share]]))
+        look = {"marker": "D", "c": style.CHOSEN, "ec": style.INK, "clip_on": False}
+        style.markers(self._map, place, s=260 if share else 900, zorder=3.5, **look)
 
 
 class LoadByHand(Explorer):
@@ -113,7 +113,7 @@ class LoadByHand(Explorer):
             raise InputError(f"route cannot be driven: {unloaded.violations[0]}")
         super().__init__(height=360)
         self._strip, self._height = self._canvas.axes(60, 66, 890, 286), 0.0
-        _style.legend_below(self._strip, _stacks.crate_keys(with_trouble=True), drop=2)
+        style.legend_below(self._strip, trucks.crate_keys(with_trouble=True), drop=2)
         options = [(f"stack {k}", k) for k in range(1, min(problem.stacks, problem.pairs) + 1)]
         self._start(
             {
@@ -127,11 +127,11 @@ class LoadByHand(Explorer):
 
     def _draw(self, **chosen: int) -> str:
         report = check(self._problem, self._route, dict(enumerate(chosen.values(), 1)))
-        if (height := _stacks.tallest(self._problem, report)) != self._height:
-            _stacks.frame_stops(self._strip, self._problem, report, height)
+        if (height := trucks.tallest(self._problem, report)) != self._height:
+            trucks.frame_stops(self._strip, self._problem, report, height)
             self._canvas.forget_background()
             self._height = height
-        _stacks.draw_stops(self._strip, self._problem, report)
+        trucks.draw_stops(self._strip, self._problem, report)
         if report.feasible:
             return "This loading works: every item fits, and is on top when its turn comes."
         first, *others = report.violations

@@ -4,9 +4,9 @@ from itertools import pairwise
 import numpy as np
 
 from tspkit._base.errors import InputError
-from tspkit.plot import _edges, _maps, _style
-from tspkit.plot._embedding import places
-from tspkit.plot._lettering import stamp
+from tspkit._drawing import edges, maps, style
+from tspkit._drawing.embedding import places
+from tspkit._drawing.lettering import stamp
 from tspkit.problems import TSPTW
 from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer, require_drawable, solve_live, verdict
@@ -26,9 +26,9 @@ class BoundTuning(Explorer):
         super().__init__(height=400)
         self._steps = self._full.trace.tuning
         self._map = self._canvas.axes(10, 40, 446, 354)
-        _maps.frame_map(self._map, problem)
-        keys = [_style.key("relaxed tour", _style.ROUTE), _edges.ring_key("not visited just once")]
-        _style.legend_below(self._map, keys, drop=0.2)
+        maps.frame_map(self._map, problem)
+        keys = [style.key("relaxed tour", style.ROUTE), edges.ring_key("not visited just once")]
+        style.legend_below(self._map, keys, drop=0.2)
         self._bounds = self._canvas.axes(560, 252, 390, 140)
         self._labels = self._canvas.axes(560, 52, 390, 140)
         self._frame_charts()
@@ -39,23 +39,23 @@ class BoundTuning(Explorer):
     def _frame_charts(self) -> None:
         ax, high, low = self._bounds, self._full.cost, self._steps[0].bound
         margin = 0.3 * (high - low) or 1
-        _style.frame(ax, "step", "lower bound")
+        style.frame(ax, "step", "lower bound")
         ax.set(xlim=(0.5, len(self._steps) + 0.5), ylim=(low - margin, high + margin))
-        ax.axhline(high, color=_style.GREY, ls=":", lw=2)
-        ax.text(1, high + margin / 5, f"best route {high:.5g}", size=_style.NORMAL)
+        ax.axhline(high, color=style.GREY, ls=":", lw=2)
+        ax.text(1, high + margin / 5, f"best route {high:.5g}", size=style.NORMAL)
         ax, plain = self._labels, solve_live(self._problem, bounds=False).trace.layer_sizes
-        _style.frame(ax, "layer", "labels")
-        ax.plot(plain, color=_style.INK, ls="--", lw=2.2)
+        style.frame(ax, "layer", "labels")
+        ax.plot(plain, color=style.INK, ls="--", lw=2.2)
         ax.set(xlim=(0, len(self._problem.customers) + 1), ylim=(0, 1.5 * max(plain)))
         keys = [
-            _style.key("without", _style.INK, ls="--"),
-            _style.key("with the bound", _style.ROUTE),
+            style.key("without", style.INK, ls="--"),
+            style.key("with the bound", style.ROUTE),
         ]
         ax.legend(
             handles=keys,
             ncols=2,
             frameon=False,
-            fontsize=_style.NORMAL,
+            fontsize=style.NORMAL,
             loc="upper center",
             borderpad=0,
         )
@@ -64,22 +64,22 @@ class BoundTuning(Explorer):
         problem, steps = self._problem, self._steps[:step]
         visits = Counter(steps[-1].tour)
         wrong = [customer for customer in problem.customers if visits[customer] != 1]
-        _maps.draw_vertices(self._map, problem)
-        _maps.draw_arcs(self._map, problem, list(dict.fromkeys(pairwise(steps[-1].tour))))
-        _edges.ring(self._map, problem, wrong)
+        maps.draw_vertices(self._map, problem)
+        maps.draw_arcs(self._map, problem, list(dict.fromkeys(pairwise(steps[-1].tour))))
+        edges.ring(self._map, problem, wrong)
         counts, above = [f"×{visits[v]}" for v in wrong], [(22, 14)] * len(wrong)
         stamp(self._map, places(problem)[wrong], counts, offsets=above, halo=True)
         numbers = np.arange(1, step + 1)
-        self._bounds.plot(numbers, [each.bound for each in steps], color=_style.ROUTE, lw=2.6)
-        _style.markers(
+        self._bounds.plot(numbers, [each.bound for each in steps], color=style.ROUTE, lw=2.6)
+        style.markers(
             self._bounds,
             [*zip(numbers, (each.value for each in steps), strict=True)],
             s=16,
-            c=_style.GREY,
+            c=style.GREY,
         )
         sizes = solve_live(problem, bounds=True, tuning_steps=step).trace.layer_sizes
         self._labels.fill_between(
-            range(len(sizes)), sizes, fc=_style.PALE_ROUTE, ec=_style.ROUTE, lw=2
+            range(len(sizes)), sizes, fc=style.PALE_ROUTE, ec=style.ROUTE, lw=2
         )
         skipped, left = sum(not visits[v] for v in wrong), sum(sizes) - 1
         return (

@@ -1,8 +1,8 @@
 import numpy as np
 
 from tspkit import balas
-from tspkit.plot import _maps, _style, _times
-from tspkit.plot._lettering import stamp
+from tspkit._drawing import maps, style, timelines
+from tspkit._drawing.lettering import stamp
 from tspkit.problems import TSPTW
 from tspkit.routes import check
 from tspkit.widgets import _controls
@@ -23,16 +23,16 @@ class WindowWidth(Explorer):
         require_drawable(problem, TSPTW)
         super().__init__(height=430)
         self._problem = problem
-        end = _times.horizon(problem)
+        end = timelines.horizon(problem)
         self._midpoints = np.minimum(problem.windows, end).mean(axis=1)
         self._map = self._canvas.axes(4, 36, 380, 388)
-        _maps.frame_map(self._map, problem)
-        _style.legend_below(self._map, _maps.map_keys(problem, with_route=False))
+        maps.frame_map(self._map, problem)
+        style.legend_below(self._map, maps.map_keys(problem, with_route=False))
         self._names = [problem.name_of(vertex) for vertex in range(problem.n)]
-        left = 400 + _times.room_for_names(self._names)
+        left = 400 + timelines.room_for_names(self._names)
         self._rows = self._canvas.axes(left, 82, 880 - left, 342)
-        _times.frame_rows(self._rows, problem, len(problem.customers) + 1, end, clock=False)
-        _style.legend_below(self._rows, _times.schedule_keys(), drop=2.9)
+        timelines.frame_rows(self._rows, problem, len(problem.customers) + 1, end, clock=False)
+        style.legend_below(self._rows, timelines.schedule_keys(), drop=2.9)
         step = max(1, round((end - problem.windows[0, 0]) / 40))
         self._start(
             {
@@ -55,17 +55,17 @@ class WindowWidth(Explorer):
         cities = [0, *sorted(problem.customers, key=lambda c: problem.windows[c] @ _ORDERS[order])]
         k = balas.window_k(problem, cities)
         result = solve_live(problem, objective=objective, order=cities)
-        _maps.draw_vertices(self._map, problem)
-        _maps.draw_route(self._map, problem, result.route)
-        _times.draw_windows(self._rows, problem, cities)
-        _times.name_rows(self._rows, [self._names[city] for city in cities])
+        maps.draw_vertices(self._map, problem)
+        maps.draw_route(self._map, problem, result.route)
+        timelines.draw_windows(self._rows, problem, cities)
+        timelines.name_rows(self._rows, [self._names[city] for city in cities])
         points = [(self._rows.get_xlim()[1], row) for row in range(len(k))]
         stamp(self._rows, points, [f"k = {value}" for value in k], offsets=[(27, 0)] * len(k))
         sentence = f"{verdict(result)}\nIn this order, max k = {max(k)}."
         if not result.route:
             return sentence
         report = check(problem, result.route)
-        _times.draw_progress(self._rows, problem, cities, report.schedule)
+        timelines.draw_progress(self._rows, problem, cities, report.schedule)
         return (
             f"{sentence} The route is {report.distance:.6g} long and ends at {report.makespan:.6g}."
         )

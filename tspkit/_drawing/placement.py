@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from tspkit.plot import _style as style
-from tspkit.plot._lettering import text_size
+from tspkit._drawing import style
+from tspkit._drawing.lettering import text_size
 
 Point = tuple[float, float]
 

@@ -1,43 +1,23 @@
 """A truck's stacks, seen from above with the door at the top, and requests that cross."""
 
 import math
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from itertools import combinations, pairwise
+from collections.abc import Collection, Sequence
+from itertools import pairwise
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.lines import Line2D
 
-from tspkit._base.errors import InputError
-from tspkit.plot import _style as style
-from tspkit.plot._lettering import clipped, stamp
-from tspkit.problems import PDTSPMS, require_problem
-from tspkit.routes import Report, check
+from tspkit._drawing import style
+from tspkit._drawing.lettering import clipped, stamp
+from tspkit.problems import PDTSPMS
+from tspkit.routes import Report
 
 Stacks = Sequence[Sequence[int]]
 
 _CRATE = "#f3e3c3"
 _IN_THE_WAY = "#f6b48a"
-
-
-def stacks(
-    problem: PDTSPMS,
-    route: Iterable[int],
-    loading: Mapping[int, int] | None = None,
-    *,
-    ax: Axes | None = None,
-) -> Axes:
-    """Draw the truck as it leaves each stop. Without a `loading`, one is sought."""
-    require_problem(problem, PDTSPMS)
-    report = check(problem, route, loading)
-    if report.loading is None:
-        raise InputError(f"there is nothing to draw: {report.violations[0]}")
-    ax = style.axes(ax, 9.6, 3.2)
-    frame_stops(ax, problem, report, tallest(problem, report))
-    draw_stops(ax, problem, report)
-    style.legend_below(ax, crate_keys(with_trouble=not report.feasible), drop=2)
-    return ax
 
 
 def tallest(problem: PDTSPMS, report: Report) -> float:
@@ -103,31 +83,3 @@ def draw_trucks(
     ax.add_collection(LineCollection(walls, colors=style.INK, lw=2.6), autolim=False)
     ax.add_collection(PolyCollection(boxes, fc=fills, ec=style.INK, zorder=3), autolim=False)
     stamp(ax, [np.mean(box, axis=0) for box in boxes], labels, size=style.LARGE)
-
-
-def crossings(problem: PDTSPMS, route: Iterable[int], *, ax: Axes | None = None) -> Axes:
-    """Draw the stops in a row, with an arch for each request, and mark where two arches cross."""
-    require_problem(problem, PDTSPMS)
-    report = check(problem.replace(stacks=None, capacity=None), route)
-    if not report.feasible:
-        raise InputError(f"there is nothing to draw: {report.violations[0]}")
-    stops = [stop.vertex for stop in report.schedule[1:-1]]
-    place = {vertex: at for at, vertex in enumerate(stops)}
-    spans = sorted((place[i], place[problem.pairs + i]) for i in range(1, problem.pairs + 1))
-    ax, angles = style.axes(ax, 8, 3), np.linspace(0, np.pi, 80)
-    for a, b in spans:
-        middle, radius = (a + b) / 2, (b - a) / 2
-        ax.plot(middle + radius * np.cos(angles), radius * np.sin(angles), c=style.ROUTE, lw=2.6)
-    meetings = []
-    for (a, b), (c, d) in combinations(spans, 2):
-        if c < b < d:
-            x = (c * d - a * b) / (c + d - a - b)
-            meetings.append((x, math.sqrt((x - a) * (b - x))))
-    style.markers(ax, meetings, s=170, marker="X", c=style.TROUBLE, ec="white", zorder=3)
-    names = [clipped(problem.name_of(vertex), 8) for vertex in stops]
-    ax.set_xticks(range(len(stops)), names, size=style.LARGE, parse_math=False)
-    ax.spines[["top", "right", "left"]].set_visible(False)
-    ax.set(yticks=[], ylim=(0, None))
-    keys = [style.key("an item aboard", style.ROUTE)]
-    style.legend_below(ax, [*keys, style.key("crossing", style.TROUBLE, marker="X")], drop=2)
-    return ax

@@ -8,13 +8,11 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 
-from tspkit._base import validate
 from tspkit._base.arrays import Floats
-from tspkit.plot import _maps
-from tspkit.plot import _style as style
-from tspkit.plot._embedding import places
-from tspkit.plot._lettering import stamp
-from tspkit.problems import PDTSPMS, Problem, require_problem
+from tspkit._drawing import maps, style
+from tspkit._drawing.embedding import places
+from tspkit._drawing.lettering import stamp
+from tspkit.problems import PDTSPMS, Problem
 
 Edge = tuple[int, int]
 
@@ -22,30 +20,6 @@ DASHES = (0, (2, 1.2))
 _WHOLE: dict[str, Any] = {"color": style.ROUTE}
 _HALF: dict[str, Any] = {"color": style.AMBER, "ls": DASHES}
 _OTHER: dict[str, Any] = {"color": style.PURPLE, "ls": (0, (1, 1))}
-
-
-def support(
-    problem: Problem,
-    x: Mapping[Edge, float],
-    *,
-    marked: Iterable[int] = (),
-    title: str = "",
-    ax: Axes | None = None,
-) -> Axes:
-    """Draw the `x` of a relaxation, with a ring round the `marked` vertices.
-
-    The two directions of an edge are added up, except for a PDTSPMS.
-    """
-    require_problem(problem)
-    validate.leg_values("x", x, problem.n)
-    vertices = validate.integers("marked", marked, most=problem.n - 1)
-    ax = ax or style.panels(1, 6.4, 4.8)[0]
-    _maps.frame_map(ax, problem)
-    draw_support(ax, problem, x)
-    ring(ax, problem, vertices)
-    style.legend_below(ax, support_keys() + [ring_key("the set S")] * bool(vertices))
-    style.title(ax, title)
-    return ax
 
 
 def support_keys() -> list[Line2D]:
@@ -60,9 +34,9 @@ def draw_support(ax: Axes, problem: Problem, x: Mapping[Edge, float]) -> None:
         draw_edges(ax, problem, [edge for edge, use in uses.items() if use == value], **look)
     others = [edge for edge, use in uses.items() if use not in (0, 0.5, 1)]
     middles = draw_edges(ax, problem, others, **_OTHER)
-    if problem.n <= _maps.MOST_NAMED:
+    if problem.n <= maps.MOST_NAMED:
         stamp(ax, middles, [f"{uses[edge]:.3g}" for edge in others], halo=True, size=style.SMALL)
-    return _maps.draw_vertices(ax, problem)
+    return maps.draw_vertices(ax, problem)
 
 
 def _draw_directed_support(ax: Axes, problem: Problem, x: Mapping[Edge, float]) -> None:
@@ -75,13 +49,13 @@ def _draw_directed_support(ax: Axes, problem: Problem, x: Mapping[Edge, float]) 
     for (use, is_two_way), arcs in groups.items():
         look = {1: _WHOLE, 0.5: _HALF}.get(use, _OTHER)
         legs = places(problem)[np.array(arcs)]
-        sideways = _maps.swerves(ax, problem, legs, 10 * is_two_way)
-        paths = _maps.along(legs, sideways, _maps.SHARES[None])
+        sideways = maps.swerves(ax, problem, legs, 10 * is_two_way)
+        paths = maps.along(legs, sideways, maps.SHARES[None])
         ax.add_collection(LineCollection(list(paths), lw=0.6 + 3 * use, **look), autolim=False)
-        _maps.draw_arrows(ax, legs, paths[:, 21], c=look["color"], s=0.3 + use)
+        maps.draw_arrows(ax, legs, paths[:, 21], c=look["color"], s=0.3 + use)
         if look is _OTHER and (use > 0.5 or len(x) <= 1.5 * problem.n):  # more would overlap
             stamp(ax, paths[:, 12], [f"{use:.2f}"] * len(arcs), halo=True, size=style.SMALL)
-    _maps.draw_vertices(ax, problem)
+    maps.draw_vertices(ax, problem)
 
 
 def draw_edges(
@@ -90,11 +64,11 @@ def draw_edges(
     """Draw lines round other vertices, bent by at least `bend` points. Return their middles."""
     legs = places(problem)[np.array(edges, dtype=int).reshape(-1, 2)]
     sideways, apart = np.zeros((len(legs), 2)), (legs[:, 0] != legs[:, 1]).any(axis=1)
-    sideways[apart] = _maps.swerves(ax, problem, legs[apart], bend)
-    paths = _maps.along(legs, sideways, _maps.SHARES[None])
-    width = 2.6 if problem.n <= _maps.MOST_NAMED else 1.2
+    sideways[apart] = maps.swerves(ax, problem, legs[apart], bend)
+    paths = maps.along(legs, sideways, maps.SHARES[None])
+    width = 2.6 if problem.n <= maps.MOST_NAMED else 1.2
     ax.add_collection(LineCollection(list(paths), **({"lw": width} | look)), autolim=False)
-    return paths[:, len(_maps.SHARES) // 2]
+    return paths[:, len(maps.SHARES) // 2]
 
 
 def ring(ax: Axes, problem: Problem, vertices: Iterable[int], marker: Any = "o") -> None:

@@ -1,44 +1,15 @@
 """What a fleet carries: the load of each trip, and the ride of each passenger."""
 
-from collections.abc import Iterable
-
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 
-from tspkit._base import validate
-from tspkit.plot import _style as style
-from tspkit.plot._lettering import clipped, stamp, text_size
-from tspkit.plot._times import name_rows
-from tspkit.problems import CVRP, DARP, Problem, require_problem
-from tspkit.routes import Result, check, split_trips
-
-
-def loads(problem: CVRP, route: Iterable[int] | Result, *, ax: Axes | None = None) -> Axes:
-    """Draw a bar for each trip, made of its customers' demands."""
-    require_problem(problem, CVRP)
-    ax = style.axes(ax, 6.4, 3.2)
-    draw_loads(ax, problem, vertices_of(problem, route))
-    return ax
-
-
-def rides(
-    problem: DARP, route: Iterable[int] | Result, *, clock: bool = False, ax: Axes | None = None
-) -> Axes:
-    """Draw each passenger's windows and ride. With `clock`, times are minutes after midnight."""
-    require_problem(problem, DARP)
-    vertices = vertices_of(problem, route)
-    ax = style.axes(ax, 8, 1.5 + 0.5 * problem.pairs)
-    frame_rides(ax, problem, check(problem, vertices).makespan, clock)
-    draw_rides(ax, problem, vertices)
-    style.legend_below(ax, ride_keys(), drop=2.9)
-    return ax
-
-
-def vertices_of(problem: Problem, route: Iterable[int] | Result) -> list[int]:
-    given = route.route if isinstance(route, Result) else route
-    return validate.integers("route", given, most=problem.n - 1)
+from tspkit._drawing import style
+from tspkit._drawing.lettering import clipped, stamp, text_size
+from tspkit._drawing.timelines import name_rows
+from tspkit.problems import CVRP, DARP
+from tspkit.routes import check, split_trips
 
 
 def draw_loads(ax: Axes, problem: CVRP, route: list[int], room: float = 0) -> None:

@@ -10,31 +10,9 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import to_rgba
 from matplotlib.lines import Line2D
 
-from tspkit._base.errors import InputError
-from tspkit.balas import Arc, GStar, Node, next_sets, set_text
-from tspkit.plot import _style as style
-from tspkit.plot._lettering import stamp, text_size
-
-_MOST_ROWS = 24
-
-
-def gstar(graph: GStar, *, path: Sequence[Node] = (), ax: Axes | None = None) -> Axes:
-    """Draw a small G*, each node labelled j | S- | S+ and each arc marked by its case.
-
-    A `path` of nodes is highlighted. Nodes that lead to no tour are crossed out.
-    """
-    rows = max(graph.layer_sizes)
-    if rows > _MOST_ROWS or graph.n > 12:
-        raise InputError(
-            f"graph is too large to read: at most 12 cities and {_MOST_ROWS} nodes a layer"
-        )
-    if ax is None:
-        label_width = max(text_size(node_label(node), style.SMALL)[0] for node in graph.nodes)
-        width, height = max(9.6, (graph.n + 1) * (label_width + 45) / 72), 1.5 + rows * 0.46
-        (ax,) = style.panels(1, width, height)
-    frame_graph(ax, with_path=bool(path))
-    draw_graph(ax, graph, built=graph.n + 1, labelled=graph.layers, path=path)
-    return ax
+from tspkit._drawing import style
+from tspkit._drawing.lettering import stamp, text_size
+from tspkit.balas import Arc, GStar, Node
 
 
 def node_label(node: Node) -> str:
@@ -66,7 +44,7 @@ def draw_graph(
     chosen: Node | None = None,
 ) -> None:
     """Draw layers 1 to `built`. The `labelled` ones show their sets, and the rest only j."""
-    layout = _Layout(ax, graph, set(labelled), built)
+    layout = _NodePlaces(ax, graph, set(labelled), built)
     arcs = [arc for arc in graph.arcs if arc.head.i <= built]
     nodes = [node for node in graph.nodes if node.i <= built]
 
@@ -104,7 +82,7 @@ def draw_graph(
     stamp(ax, [(layout.x[i], layout.heading) for i in graph.layers], headings, color=colours)
 
 
-class _Layout:
+class _NodePlaces:
     """Where each node goes, in fractions of the axes. Labelled layers get the most room."""
 
     def __init__(self, ax: Axes, graph: GStar, labelled: set[int], built: int) -> None:
@@ -145,41 +123,3 @@ class _Layout:
             (self.x[tail.i] + self._width[tail.i] / 2, self.centre[tail][1]),
             (self.x[head.i] - self._width[head.i] / 2, self.centre[head][1]),
         ]
-
-
-def case(node: Node, n: int, *, ax: Axes | None = None) -> Axes:
-    """Draw one use of Balas' proposition: cities 1 to `n` before and after leaving `node`."""
-    ax = style.axes(ax, 9, 2.5)
-    number, minus, plus = next_sets(node)
-    cities = range(1, n + 1)
-    for y, state in [(1, node), (0, Node(node.i + 1, 0, minus, plus))]:
-        in_step = state.visited - state.minus
-        for members, marker, fill, ink in [
-            (in_step, "o", style.GREY, "white"),
-            (state.minus, "s", style.EARLY, style.INK),
-            (state.plus, "D", style.OVERDUE, style.INK),
-            (set(cities) - state.visited - state.plus, "o", "white", style.INK),
-        ]:
-            points = [(city, y) for city in members]
-            area = 480 if marker == "D" else 600
-            style.markers(ax, points, s=area, marker=marker, c=fill, ec=style.INK, zorder=4)
-            stamp(ax, points, list(map(str, members)), size=style.LARGE, color=ink)
-        ax.plot([state.i - 0.5] * 2, [y - 0.42, y + 0.42], color=style.INK, ls="--", lw=2)
-        ax.text(0.3, y, "before" if y else "after", ha="right", va="center", size=13)
-        letter = "S" if y else "T"
-        sets = f"{letter}⁻ = {set_text(state.minus)}\n{letter}⁺ = {set_text(state.plus)}"
-        ax.text(n + 0.8, y, sets, va="center", size=13)
-    ax.annotate(
-        "", (node.j, 0.27), (node.j, 0.73), arrowprops={"fc": style.ROUTE, "lw": 0, "headlength": 9}
-    )
-    ax.set(xlim=(-0.8, n + 2.9), ylim=(-0.5, 1.5))
-    ax.set_axis_off()
-    style.title(ax, f"Case {number}: city {node.j} takes position {node.i}")
-    keys = [
-        style.key("visited", style.GREY, marker="o"),
-        style.key("visited early", style.EARLY, marker="s"),
-        style.key("overdue", style.OVERDUE, marker="D"),
-        style.key("not visited", "white", marker="o", markeredgecolor=style.INK),
-    ]
-    style.legend_below(ax, keys)
-    return ax

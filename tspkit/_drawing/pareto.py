@@ -7,24 +7,13 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 
-from tspkit._base.errors import InputError
+from tspkit._drawing import style
+from tspkit._drawing.lettering import stamp, text_size
 from tspkit._search.tolerance import forgiven
 from tspkit.balas import Label
-from tspkit.plot import _style as style
-from tspkit.plot._lettering import stamp, text_size
 
 ROWS_PER_PAGE = 12
 _COLUMNS = {"distance": style.PALE_ROUTE, "time": style.FAINT, "charge": style.PALE_BATTERY}
-
-
-def pareto(labels: Sequence[Label], *, clock: bool = False, ax: Axes | None = None) -> Axes:
-    """Draw a row for each label, cheapest first: its distance, its time and its charge."""
-    if not labels:
-        raise InputError("labels must hold at least one label")
-    ax = style.axes(ax, 6.4, 1.2 + 0.4 * len(labels))
-    frame_pareto(ax)
-    draw_pareto(ax, sorted(labels), clock)
-    return ax
 
 
 def frame_pareto(ax: Axes) -> None:

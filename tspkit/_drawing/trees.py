@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 
-from tspkit.plot import _style as style
-from tspkit.plot._lettering import stamp
+from tspkit._drawing import style
+from tspkit._drawing.lettering import stamp
 
 _ENDINGS = {  # marker, fill
     "branch": ("o", "white"),

@@ -1,6 +1,6 @@
-"""One move on the map, and a whole neighbourhood as a heat map."""
+"""Local search: one move on the map, a neighbourhood as a heat map, and the cost step by step."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -9,33 +9,17 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.lines import Line2D
+from matplotlib.ticker import MaxNLocator
 
-from tspkit._base import validate
-from tspkit._base.errors import InputError
-from tspkit.plot import _maps
-from tspkit.plot import _style as style
-from tspkit.plot._lettering import stamp
-from tspkit.problems import Problem, require_problem
+from tspkit._drawing import maps, style
+from tspkit._drawing.lettering import stamp
+from tspkit.problems import Problem
 
 Arc = tuple[int, int]
 
 _SHADES = LinearSegmentedColormap.from_list("change", ["#56b4e9", "white", "#f0b24a"])
 _MOST_WITH_NUMBERS = 14
 _CORNERS = np.array([(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5)])
-
-
-def move(
-    problem: Problem, before: Iterable[int], after: Iterable[int], *, ax: Axes | None = None
-) -> Axes:
-    """Draw the route `after`, marking the arcs that it has gained and lost since `before`."""
-    require_problem(problem)
-    old = validate.integers("before", before, most=problem.n - 1)
-    new = validate.integers("after", after, most=problem.n - 1)
-    ax = ax or style.panels(1, 6.4, 4.8)[0]
-    _maps.frame_map(ax, problem)
-    draw_move(ax, problem, old, new)
-    style.legend_below(ax, move_keys())
-    return ax
 
 
 def changed_arcs(
@@ -64,23 +48,10 @@ def move_keys() -> list[Line2D]:
 
 def draw_move(ax: Axes, problem: Problem, before: Sequence[int], after: Sequence[int]) -> None:
     removed, added = changed_arcs(problem, before, after)
-    _maps.draw_vertices(ax, problem)
-    _maps.draw_arcs(ax, problem, [arc for arc in pairwise(after) if arc not in added])
-    _maps.draw_arcs(ax, problem, removed, color=style.TROUBLE, dashed=True)
-    _maps.draw_arcs(ax, problem, added, color=style.INK, weight=1.7)
-
-
-def neighbourhood(
-    prices: Mapping[tuple[int, int], tuple[float, float]], cost: float, *, ax: Axes | None = None
-) -> Axes:
-    """Draw how each move would change `cost`. `prices` is the answer of `ils.neighbours`."""
-    if not isinstance(prices, Mapping) or not prices:
-        raise InputError("prices must hold at least one move, as ils.neighbours returns them")
-    ax = style.axes(ax, 6.8, 5.6)
-    frame_grid(ax, max(map(max, prices)))
-    draw_grid(ax, prices, validate.number("cost", cost))
-    style.legend_below(ax, grid_keys(), drop=3.2)
-    return ax
+    maps.draw_vertices(ax, problem)
+    maps.draw_arcs(ax, problem, [arc for arc in pairwise(after) if arc not in added])
+    maps.draw_arcs(ax, problem, removed, color=style.TROUBLE, dashed=True)
+    maps.draw_arcs(ax, problem, added, color=style.INK, weight=1.7)
 
 
 def frame_grid(ax: Axes, positions: int) -> None:
@@ -120,3 +91,34 @@ def draw_grid(
 
 def _add_shapes(ax: Axes, corners: Any, **look: Any) -> None:
     ax.add_collection(PolyCollection(corners, **look), autolim=False)
+
+
+def frame_steps(ax: Axes, recorded: Sequence[Any], objective: str) -> None:
+    style.frame(ax, "step", objective)
+    low, high = min(step.cost for step in recorded), max(step.cost for step in recorded)
+    across, up = 0.02 * len(recorded) + 0.5, 0.05 * (high - low) or 1
+    ax.set(xlim=(-across, len(recorded) - 1 + across), ylim=(low - up, high + up))
+    ax.xaxis.set_major_locator(MaxNLocator(5, integer=True))
+
+
+def step_keys() -> list[Line2D]:
+    return [
+        style.key("start", style.INK, marker="s", markersize=8),
+        style.key("kick", style.EARLY, marker="^"),
+        style.key("late", style.TROUBLE, marker="x", markersize=7, markeredgewidth=1.6),
+        style.key("feasible", style.ROUTE, marker="o", markersize=6),
+        style.key("best", style.INK, ls="--", linewidth=1.6),
+    ]
+
+
+def draw_steps(ax: Axes, recorded: Sequence[Any]) -> None:
+    points = np.array([(index, step.cost) for index, step in enumerate(recorded)])
+    late = np.array([step.warp > 0 for step in recorded])
+    actions = np.array([step.action for step in recorded])
+    best = np.minimum.accumulate(np.where(late, np.inf, points[:, 1]))
+    ax.plot(*points.T, color=style.FAINT, lw=1.2, zorder=1)
+    ax.plot(points[:, 0], best, color=style.INK, lw=1.6, ls="--", drawstyle="steps-post")
+    style.markers(ax, points[actions == "construction"], marker="s", c=style.INK, s=70, zorder=2)
+    style.markers(ax, points[actions == "perturbation"], marker="^", c=style.EARLY, s=110, zorder=2)
+    style.markers(ax, points[late], marker="x", c=style.TROUBLE, s=22, lw=1.3, zorder=3)
+    style.markers(ax, points[~late], marker="o", c=style.ROUTE, s=22, lw=0, zorder=3)

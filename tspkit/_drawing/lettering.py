@@ -17,7 +17,7 @@ from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 from matplotlib.transforms import IdentityTransform
 
-from tspkit.plot import _style as style
+from tspkit._drawing import style
 
 
 @lru_cache(maxsize=4096)

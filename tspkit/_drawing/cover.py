@@ -9,33 +9,11 @@ from matplotlib.lines import Line2D
 from matplotlib.path import Path
 
 from tspkit._base.errors import InputError
+from tspkit._drawing import style
+from tspkit._drawing.edges import DASHES, draw_edges, ring, ring_key
+from tspkit._drawing.lettering import clipped, stamp
 from tspkit.approx import checked_graph
-from tspkit.plot import _maps
-from tspkit.plot import _style as style
-from tspkit.plot._edges import DASHES, draw_edges, ring, ring_key
-from tspkit.plot._lettering import clipped, stamp
 from tspkit.problems import TSP
-
-
-def cover(
-    graph: Any,
-    chosen: Collection[Any] = (),
-    *,
-    positions: Mapping[Any, Any] | None = None,
-    title: str = "",
-    ax: Axes | None = None,
-) -> Axes:
-    """Draw a graph, and which of its edges the `chosen` vertices cover.
-
-    `chosen` may also map vertices to fractions. `positions` maps each vertex to its (x, y).
-    """
-    picture = CoverPicture(graph, positions)
-    ax = ax or style.panels(1, 7.5, 3.8)[0]
-    _maps.frame_map(ax, picture.places)
-    picture.draw(ax, chosen)
-    style.legend_below(ax, cover_keys())
-    style.title(ax, title)
-    return ax
 
 
 def cover_keys() -> list[Line2D]:

@@ -1,25 +1,14 @@
 """Tours as rows of cities, numbered from 1."""
 
 from collections.abc import Sequence
-from itertools import product
 
 from matplotlib.axes import Axes
 from matplotlib.patches import Arc
 
 from tspkit import balas
+from tspkit._drawing import style
+from tspkit._drawing.lettering import stamp
 from tspkit.balas import K
-from tspkit.plot import _style as style
-from tspkit.plot._lettering import stamp
-
-
-def permutation(
-    tour: Sequence[int], k: K, *, position: int | None = None, ax: Axes | None = None
-) -> Axes:
-    """Draw a tour with an arch over each pair that breaks `k`, and S- and S+ at `position`."""
-    ax = style.axes(ax, 9, 2.8)
-    frame_permutation(ax, len(tour), with_sets=position is not None)
-    draw_permutation(ax, tour, k, position)
-    return ax
 
 
 def frame_permutation(ax: Axes, n: int, with_sets: bool) -> None:
@@ -55,19 +44,3 @@ def draw_permutation(ax: Axes, tour: Sequence[int], k: K, position: int | None) 
     if position is not None:
         ax.plot([position - 0.5] * 2, [-0.95, 1.55], color=style.INK, ls="--", lw=1.5)
         stamp(ax, [(position - 0.5, 1.72)], [f"i = {position}"], size=style.LARGE)
-
-
-def position_table(n: int, k: K, *, ax: Axes | None = None) -> Axes:
-    """Mark, for each city, the positions that it can take in a tour that respects `k`."""
-    ax = style.axes(ax, 5.6, 4.2)
-    cities = range(1, n + 1)
-    ranges = {city: balas.position_range(city, k, n) for city in cities}
-    style.markers(ax, list(product(cities, cities)), s=12, c=style.FAINT)
-    possible = [(i, city) for city in cities for i in ranges[city]]
-    style.markers(ax, possible, s=16_000 / n**2, marker="s", c=style.ROUTE)
-    ax.set(xticks=cities, yticks=cities, xlim=(0.4, n + 0.6), ylim=(n + 0.6, 0.4))
-    style.frame(ax, "position", "city")
-    style.legend_below(
-        ax, [style.key("some tour puts the city here", style.ROUTE, marker="s")], drop=3
-    )
-    return ax

@@ -1,6 +1,6 @@
 """Dial-a-ride on a path, drawn as a lift: its shaft, its requests, and its way up and down."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import groupby
 
 import numpy as np
@@ -10,33 +10,11 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
 from tspkit._base.arrays import Floats
-from tspkit.plot import _style as style
-from tspkit.plot._fleets import vertices_of
-from tspkit.plot._lettering import stamp
-from tspkit.problems import PathDARP, require_problem
-from tspkit.routes import Result
+from tspkit._drawing import style
+from tspkit._drawing.lettering import stamp
+from tspkit.problems import PathDARP
 
 _BADGE = 17  # the width of a passenger, in points
-
-
-def lift(problem: PathDARP, route: Iterable[int] | Result = (), *, title: str = "") -> list[Axes]:
-    """Draw the requests as arrows and, beside them, the vehicle's height along a route."""
-    from matplotlib import pyplot
-
-    require_problem(problem, PathDARP)
-    vertices = vertices_of(problem, route)
-    figure = pyplot.figure(figsize=(9.6 if vertices else 5, 3.9), layout="constrained")
-    widths = [1, 2] if vertices else [1]
-    row = list(figure.subplots(1, len(widths), width_ratios=widths, squeeze=False)[0])
-    frame_floors(row[0], problem, "request", "floor")
-    row[0].set(xlim=(-0.7, problem.pairs - 0.3), xticks=[])
-    draw_requests(row[0], problem, [[i] for i in range(1, problem.pairs + 1)], one_colour=True)
-    if vertices:
-        frame_way(row[1], problem, odometer(problem, vertices)[-1])
-        draw_way(row[1], problem, vertices, np.inf)
-        style.legend_below(row[1], way_keys(), drop=2.9)
-    style.title(row[-1], title)
-    return row
 
 
 def odometer(problem: PathDARP, route: Sequence[int]) -> Floats:

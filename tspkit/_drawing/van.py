@@ -8,10 +8,10 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 from matplotlib.path import Path
 
-from tspkit.plot import _style as style
-from tspkit.plot._embedding import places
-from tspkit.plot._lettering import clipped, stamp
-from tspkit.plot._times import charge_curve
+from tspkit._drawing import style
+from tspkit._drawing.embedding import places
+from tspkit._drawing.lettering import clipped, stamp
+from tspkit._drawing.timelines import charge_curve
 from tspkit.problems import ETSPTW
 from tspkit.routes import Stop
 
