@@ -125,9 +125,7 @@ class SearchTree(Explorer):
         trees.draw_tree(self._tree, nodes, node - 1)
         decisions = ", ".join(f"{self._name(key)} = {value}" for key, value in now.fixed.items())
         end = f" No node is left, so {now.best:.6g} is optimal." * (node == len(nodes))
-        return (
-            f"TreeNode {node}: {decisions or 'the root'}.\n{self._ending(now, nodes[node:])}{end}"
-        )
+        return f"Node {node}: {decisions or 'the root'}.\n{self._ending(now, nodes[node:])}{end}"
 
     def _name(self, key: Any) -> str:
         if len(key) == 2:
