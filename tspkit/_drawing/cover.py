@@ -1,31 +1,40 @@
 """A graph with some of its vertices chosen, wholly or in part."""
 
-from collections.abc import Collection, Iterable, Mapping
-from typing import Any
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from typing import Any, TypeAlias
 
 import networkx as nx
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.path import Path
 
+from tspkit._base.arrays import Floats
 from tspkit._base.errors import InputError
 from tspkit._drawing import style
-from tspkit._drawing.edges import DASHES, draw_edges, ring, ring_key
+from tspkit._drawing.edges import draw_edges, ring, ring_key
+from tspkit._drawing.embedding import places
 from tspkit._drawing.lettering import clipped, stamp
 from tspkit.approx import checked_graph
 from tspkit.problems import TSP
+
+Graph: TypeAlias = nx.Graph | Iterable[Iterable[Hashable]]  # or a list of edges
+Positions = Mapping[
+    Any, Sequence[float] | Floats
+]  # from vertices, of whatever type the graph has, to (x, y)
 
 
 def cover_keys() -> list[Line2D]:
     return [
         ring_key("chosen"),
         style.key("covered", style.GREY, lw=2),
-        style.key("not covered", style.TROUBLE, ls=DASHES),
+        style.key("not covered", style.TROUBLE, ls=style.DASHES),
     ]
 
 
 class CoverPicture:
-    def __init__(self, graph: Any, positions: Mapping[Any, Any] | None) -> None:
+    """A graph whose vertices have their `places` on a map."""
+
+    def __init__(self, graph: Graph, positions: Positions | None) -> None:
         self.graph = checked_graph(graph)
         if not len(self.graph):
             raise InputError("graph has no vertices to draw")
@@ -35,18 +44,19 @@ class CoverPicture:
         self._index = {vertex: index for index, vertex in enumerate(self.graph)}
         self.places = TSP(coords=[positions[vertex] for vertex in self.graph])
 
-    def draw(self, ax: Axes, chosen: Collection[Any], matching: Iterable[Any] = ()) -> None:
+    def draw(
+        self, ax: Axes, chosen: Collection[Hashable], matching: Iterable[Iterable[Hashable]] = ()
+    ) -> None:
         shares = dict(chosen) if isinstance(chosen, Mapping) else dict.fromkeys(chosen, 1)
         if not set(shares) <= set(self.graph):
             raise InputError("chosen must hold vertices of the graph")
         bare = [e for e in self.graph.edges if sum(shares.get(end, 0) for end in e) < 1 - 1e-6]
         self._edges(ax, set(self.graph.edges) - set(bare), color=style.GREY, lw=2)
-        self._edges(ax, bare, color=style.TROUBLE, ls=DASHES)
+        self._edges(ax, bare, color=style.TROUBLE, ls=style.DASHES)
         self._edges(ax, matching, color=style.ROUTE, lw=7)
-        points: Any = self.places.coords
-        ring(
-            ax, self.places, [self._index[vertex] for vertex, share in shares.items() if share >= 1]
-        )
+        points = places(self.places)
+        whole = [self._index[vertex] for vertex, share in shares.items() if share >= 1]
+        ring(ax, self.places, whole)
         style.markers(ax, points, s=420, c="white", ec=style.INK, lw=1.4, zorder=4)
         stamp(ax, points, [clipped(str(vertex)) for vertex in self.graph], halo=True)
         parts = {self._index[v]: share for v, share in shares.items() if 0 < share < 1}
@@ -61,7 +71,6 @@ class CoverPicture:
             halo=True,
         )
 
-    def _edges(self, ax: Axes, edges: Iterable[Any], **look: Any) -> None:
-        draw_edges(
-            ax, self.places, sorted((self._index[u], self._index[v]) for u, v in edges), **look
-        )
+    def _edges(self, ax: Axes, edges: Iterable[Iterable[Hashable]], **look: Any) -> None:
+        numbered = sorted((self._index[u], self._index[v]) for u, v in edges)
+        draw_edges(ax, self.places, numbered, **look)

@@ -6,8 +6,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 
 from tspkit._drawing import style
-from tspkit._drawing.lettering import clipped, stamp, text_size
-from tspkit._drawing.timelines import name_rows
+from tspkit._drawing.lettering import clipped, name_rows, stamp, text_size
 from tspkit.problems import CVRP, DARP
 from tspkit.routes import check, split_trips
 
@@ -52,7 +51,8 @@ def ride_keys() -> list[Line2D]:
 
 
 def draw_rides(ax: Axes, problem: DARP, route: list[int]) -> None:
-    requests, (first, last) = range(1, problem.pairs + 1), ax.get_xlim()
+    requests = range(1, problem.pairs + 1)
+    first, last = ax.get_xlim()
     name_rows(ax, list(map(str, requests)))
     opens, closes = problem.windows[0]
     windows = [

@@ -1,4 +1,4 @@
-"""G*, and the five cases that make its arcs."""
+"""G*, layer by layer, with each arc marked by its case."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -31,7 +31,9 @@ def graph_keys(with_path: bool) -> list[Line2D]:
     keys = [
         style.key(f"case {n}", colour, ls=dashes) for n, (colour, dashes) in style.CASES.items()
     ]
-    return keys + [style.key("path", style.PALE_ROUTE, linewidth=8)] * with_path
+    if with_path:
+        keys.append(style.key("path", style.PALE_ROUTE, linewidth=8))
+    return keys
 
 
 def draw_graph(
@@ -52,8 +54,15 @@ def draw_graph(
         """In a crowded graph, fade the arcs that do not concern the chosen node."""
         if chosen is None or arc.head == chosen or (arc.tail in path and arc.head in path):
             return 1
-        newest, crowded = arc.head.i == built, max(graph.layer_sizes) > 10
-        return (0.4 if newest else 0.18) if crowded else (1 if newest else 0.55)
+        is_newest = arc.head.i == built
+        if max(graph.layer_sizes) > 10:
+            return 0.4 if is_newest else 0.18
+        return 1 if is_newest else 0.55
+
+    def fill(node: Node) -> str:
+        if node == chosen:
+            return style.CHOSEN
+        return style.WINDOW if node in path else "white"
 
     highlight = [layout.segment(*step) for step in pairwise(path)]
     ax.add_collection(LineCollection(highlight, colors=style.PALE_ROUTE, lw=9), autolim=False)
@@ -66,7 +75,7 @@ def draw_graph(
             lines = LineCollection(segments, colors=faded, linestyles=[dashes], linewidths=widths)
             ax.add_collection(lines, autolim=False)
 
-    fills = [style.CHOSEN if v == chosen else style.WINDOW if v in path else "white" for v in nodes]
+    fills = [fill(v) for v in nodes]
     widths = [2.4 if v == chosen else 0.9 for v in nodes]
     boxes = PolyCollection(
         list(map(layout.box, nodes)), fc=fills, ec=style.INK, lw=widths, zorder=4
@@ -80,6 +89,19 @@ def draw_graph(
     headings = [f"i = {i}" if i in layout.labelled else str(i) for i in graph.layers]
     colours = [style.INK if i <= built else "#a8a8a8" for i in graph.layers]
     stamp(ax, [(layout.x[i], layout.heading) for i in graph.layers], headings, color=colours)
+
+
+def _gap_shares(graph: GStar, labelled: set[int], built: int) -> list[int]:
+    """Return how wide the gap after each layer is, against the others."""
+    layers = range(1, graph.n + 1)
+    if len(labelled) > 2:  # the more arcs cross a gap, the wider it is
+        arcs_from = Counter(arc.tail.i for arc in graph.arcs)
+        return [1 + arcs_from[i] for i in layers]
+    shares = [10 if i < built else 1 for i in layers]
+    for i in labelled:
+        if i + 1 in labelled:
+            shares[i - 1] = 32
+    return shares
 
 
 class _NodePlaces:
@@ -96,18 +118,13 @@ class _NodePlaces:
         for i in labelled:
             widest = max(text_size(node_label(node), self.font)[0] for node in graph.layers[i])
             self._width[i] = (widest + 7) / across
-        if len(labelled) > 2:  # the more arcs cross a gap, the wider it is
-            arcs_from = Counter(arc.tail.i for arc in graph.arcs)
-            shares = [1 + arcs_from[i] for i in range(1, graph.n + 1)]
-        else:
-            shares = [
-                32 if {i, i + 1} <= labelled else 10 if i < built else 1
-                for i in range(1, graph.n + 1)
-            ]
+        shares = _gap_shares(graph, labelled, built)
         gap = (0.99 - sum(self._width.values())) / sum(shares)
-        self.x, left = {}, 0.005
+        self.x = {}
+        left = 0.005
         for i, share in zip(graph.layers, [*shares, 0], strict=True):
-            self.x[i], left = left + self._width[i] / 2, left + self._width[i] + gap * share
+            self.x[i] = left + self._width[i] / 2
+            left = left + self._width[i] + gap * share
         self.centre = {
             node: (self.x[i], ((down - 22) / 2 + row * ((len(layer) - 1) / 2 - rank)) / down)
             for i, layer in graph.layers.items()
@@ -115,7 +132,8 @@ class _NodePlaces:
         }
 
     def box(self, node: Node) -> list[tuple[float, float]]:
-        (x, y), dx, dy = self.centre[node], self._width[node.i] / 2, self._height / 2
+        x, y = self.centre[node]
+        dx, dy = self._width[node.i] / 2, self._height / 2
         return [(x - dx, y - dy), (x + dx, y - dy), (x + dx, y + dy), (x - dx, y + dy)]
 
     def segment(self, tail: Node, head: Node) -> list[tuple[float, float]]:

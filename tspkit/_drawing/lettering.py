@@ -7,7 +7,6 @@ Cached outlines in one collection cost next to nothing, and are never read as ma
 import re
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -16,6 +15,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 from matplotlib.transforms import IdentityTransform
+from numpy.typing import ArrayLike
 
 from tspkit._drawing import style
 
@@ -42,11 +42,11 @@ def text_size(text: str, size: float = style.NORMAL) -> tuple[float, float]:
 
 def stamp(
     ax: Axes,
-    points: Any,
+    points: ArrayLike,
     texts: Sequence[str],
     *,
     size: float = style.NORMAL,
-    color: Any = style.INK,
+    color: str | Sequence[str] = style.INK,
     offsets: Sequence[tuple[float, float]] | None = None,
     halo: bool = False,
 ) -> None:
@@ -57,7 +57,10 @@ def stamp(
             Path(np.add(outline.vertices, offset), outline.codes)
             for outline, offset in zip(outlines, offsets, strict=True)
         ]
-    for colour, width in [("white", 3.5)] * halo + [(color, 0.25)]:
+    coats = [(color, 0.25)]
+    if halo:
+        coats.insert(0, ("white", 3.5))
+    for colour, width in coats:
         letters = PathCollection(
             outlines,
             sizes=[1],
@@ -73,3 +76,17 @@ def stamp(
             in_layout=False,
         )
         ax.add_collection(letters, autolim=False)
+
+
+def room_for_names(names: Sequence[str]) -> int:
+    """Return the pixels that `name_rows` needs, at 100 to the inch."""
+    return round(max(text_size(clipped(name))[0] for name in names) * 100 / 72) + 10
+
+
+def name_rows(ax: Axes, names: Sequence[str]) -> None:
+    """Name the rows where tick labels would be, for a widget whose rows change."""
+    size = min(style.NORMAL, 0.9 * style.size_in_points(ax)[1] / len(names))
+    texts = list(map(clipped, names))
+    offsets = [(-5 - text_size(text, size)[0] / 2, 0.0) for text in texts]
+    points = [(ax.get_xlim()[0], row) for row in range(len(texts))]
+    stamp(ax, points, texts, offsets=offsets, size=size)

@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
+from numpy.typing import ArrayLike
 
 from tspkit._base.arrays import Floats
 from tspkit._drawing import style
@@ -38,7 +39,7 @@ def frame_way(ax: Axes, problem: PathDARP, longest: float) -> None:
 def way_keys() -> list[Line2D]:
     return [
         style.key("carrying", style.ROUTE, lw=4),
-        style.key("empty", style.GREY, ls=(0, (2, 1.2))),
+        style.key("empty", style.GREY, ls=style.DASHES),
         style.key("in", "white", marker="o", markeredgecolor=style.INK, markersize=8),
         style.key("out", style.INK, marker="s", markersize=7),
     ]
@@ -51,7 +52,8 @@ def draw_requests(
     column = 0
     for index, group in enumerate(groups):
         colour = style.ROUTE if one_colour else style.vehicle(index)
-        columns, ends = column + np.arange(len(group)), problem.requests[np.subtract(group, 1)]
+        columns = column + np.arange(len(group))
+        ends = problem.requests[np.subtract(group, 1)]
         column += len(group)
         if not one_colour:
             margin = 0.05 * problem.positions.max()
@@ -69,14 +71,16 @@ def draw_requests(
 
 def draw_way(ax: Axes, problem: PathDARP, route: Sequence[int], until: float) -> None:
     """Draw the height against the distance driven, as far as `until`."""
-    driven, heights = odometer(problem, route), problem.positions[list(route)]
+    driven = odometer(problem, route)
+    heights = problem.positions[list(route)]
     changes = np.sign(route) * np.where(np.greater(route, problem.pairs), -1, 1)
     shown = np.minimum(driven, until)
     points = np.column_stack([shown, np.interp(shown, driven, heights)])
-    legs, carrying = np.stack([points[:-1], points[1:]], axis=1), np.cumsum(changes)[:-1] > 0
+    legs = np.stack([points[:-1], points[1:]], axis=1)
+    carrying = np.cumsum(changes)[:-1] > 0
     ax.plot(driven, heights, color=style.FAINT, lw=1.2, zorder=1)
     ax.add_collection(LineCollection(list(legs[carrying]), color=style.ROUTE, lw=4), autolim=False)
-    empty = LineCollection(list(legs[~carrying]), color=style.GREY, lw=2.5, ls=(0, (2, 1.2)))
+    empty = LineCollection(list(legs[~carrying]), color=style.GREY, lw=2.5, ls=style.DASHES)
     ax.add_collection(empty, autolim=False)
     done = driven <= until
     style.markers(ax, points[done & (changes > 0)], c="white", ec=style.INK, s=95, zorder=3)
@@ -93,7 +97,8 @@ def draw_shaft(ax: Axes, problem: PathDARP, route: Sequence[int], until: float) 
     requests = range(1, problem.pairs + 1)
     aboard = [i for i in requests if i in served and i + problem.pairs not in served]
     height = float(np.interp(until, driven, problem.positions[list(route)]))
-    half, tall = _BADGE * max(problem.capacity, 1) / 2 + 3, 0.05 * problem.positions.max()
+    half = _BADGE * max(problem.capacity, 1) / 2 + 3
+    tall = 0.05 * problem.positions.max()
     ax.axvspan(-half, half, color="#f0f0f0", zorder=0.5)
     ax.fill_between(
         (-half, half), height - tall, height + tall, fc=style.CHOSEN, ec=style.INK, lw=2
@@ -114,14 +119,12 @@ def draw_shaft(ax: Axes, problem: PathDARP, route: Sequence[int], until: float) 
     return aboard
 
 
-def _badges(
-    ax: Axes,
-    points: Sequence[tuple[float, float]] | Floats,
-    requests: Sequence[int],
-    dark: bool = False,
-) -> None:
-    fill, ink, marker = (style.INK, "white", "s") if dark else ("white", style.INK, "o")
-    style.markers(
-        ax, points, s=(_BADGE - 1 - dark) ** 2, marker=marker, c=fill, ec=style.INK, zorder=4
-    )
+def _badges(ax: Axes, points: ArrayLike, requests: Sequence[int], dark: bool = False) -> None:
+    if dark:
+        style.markers(
+            ax, points, s=(_BADGE - 2) ** 2, marker="s", c=style.INK, ec=style.INK, zorder=4
+        )
+    else:
+        style.markers(ax, points, s=(_BADGE - 1) ** 2, c="white", ec=style.INK, zorder=4)
+    ink = "white" if dark else style.INK
     stamp(ax, points, list(map(str, requests)), color=ink, size=style.SMALL)

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -17,6 +16,8 @@ from tspkit._drawing.lettering import clipped, stamp
 from tspkit._drawing.placement import place_names
 from tspkit.problems import CVRP, ETSPTW, TSP, PickupDelivery, Problem
 from tspkit.routes import Fleet, split_trips
+
+Leg = tuple[int, int]
 
 MOST_NAMED = 40
 _CLEARANCE = 15  # in points, from a leg to the centre of a vertex that it passes
@@ -39,9 +40,12 @@ def frame_map(ax: Axes, problem: Problem) -> None:
     low, high = places(problem).min(axis=0), places(problem).max(axis=0)
     room = np.array(style.size_in_points(ax))
     margins = np.array([30, 30] if _has_short_names(problem) else [80, 44])
-    margins[1] += 20 * isinstance(problem, CVRP)  # for the demands
-    margins[1] += 36 * (problem.coords is None)  # for the note
-    margins += 12 * isinstance(problem, PickupDelivery)  # whose markers are larger
+    if isinstance(problem, CVRP):
+        margins[1] += 20  # for the demands
+    if problem.coords is None:
+        margins[1] += 36  # for the note
+    if isinstance(problem, PickupDelivery):
+        margins += 12  # their markers are larger
     units_per_point = ((high - low) / np.maximum(room - margins, 1)).max() or 1
     low, high = ((low + high + side * room * units_per_point) / 2 for side in (-1, 1))
     ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
@@ -58,12 +62,15 @@ def map_keys(problem: Problem, with_route: bool) -> list[Line2D]:
         for role, (marker, fill, outline) in _ROLES.items()
         if role in roles
     ]
-    label = "trip, a colour each" if isinstance(problem, Fleet) else "route"
-    return keys + [style.key(label, style.ROUTE)] * with_route
+    if with_route:
+        label = "trip, a colour each" if isinstance(problem, Fleet) else "route"
+        keys.append(style.key(label, style.ROUTE))
+    return keys
 
 
 def draw_vertices(ax: Axes, problem: Problem) -> None:
-    roles, inside = np.array(_roles(problem)), _has_short_names(problem)
+    roles = np.array(_roles(problem))
+    inside = _has_short_names(problem)
     area = 420 if inside else min(100, 5000 / problem.n)
     if inside and isinstance(problem, PickupDelivery):
         area = 640  # a sign is wider than a digit
@@ -88,20 +95,22 @@ def draw_vertices(ax: Axes, problem: Problem) -> None:
         stamp(ax, places(problem), names, offsets=offsets, halo=True, size=style.SMALL)
 
 
-def draw_route(ax: Axes, problem: Problem, vertices: Sequence[int], **look: Any) -> None:
-    if not isinstance(problem, Fleet):
-        return draw_arcs(ax, problem, list(pairwise(vertices)), **look)
-    for index, trip in enumerate(split_trips(list(vertices))):
+def draw_route(
+    ax: Axes, problem: Problem, vertices: Sequence[int], arrows_at: float = 0.5, swerve: bool = True
+) -> None:
+    """Draw a route, with a colour for each trip of a fleet."""
+    trips = split_trips(list(vertices)) if isinstance(problem, Fleet) else [list(vertices)]
+    for index, trip in enumerate(trips):
         dashed = isinstance(problem, PickupDelivery) and index % 2 == 1  # such trips often cross
         legs = list(pairwise(trip))
-        draw_arcs(ax, problem, legs, color=style.vehicle(index), dashed=dashed, **look)
-    return None
+        colour = style.vehicle(index)
+        draw_arcs(ax, problem, legs, arrows_at, color=colour, dashed=dashed, swerve=swerve)
 
 
 def draw_arcs(
     ax: Axes,
     problem: Problem,
-    arcs: Sequence[tuple[int, int]],
+    arcs: Sequence[Leg],
     arrows_at: float = 0.5,
     *,
     color: str = style.ROUTE,
@@ -116,23 +125,24 @@ def draw_arcs(
     paths = along(legs, sideways, SHARES[None]) if sideways.any() else legs
     lines = LineCollection(list(paths), colors=color, lw=weight * (2.6 if few else 1))
     if dashed:
-        lines.set_linestyle((0, (2, 1.2)))
+        lines.set_linestyle(style.DASHES)
     ax.add_collection(lines, autolim=False)
     if few and len(legs):
         # Past the middle, so that a road driven both ways shows two arrows.
         there_and_back = (legs[:, None] == legs[None, :, ::-1]).all(axis=(2, 3)).any(axis=1)
         shares = np.where(there_and_back, max(0.62, arrows_at), arrows_at)[:, None]
-        draw_arrows(ax, legs, along(legs, sideways, shares), s=weight, c=color)
+        draw_arrows(ax, legs, along(legs, sideways, shares), color, weight)
 
 
-def draw_arrows(ax: Axes, legs: Floats, points: Floats, **look: Any) -> None:
-    arrows = style.markers(ax, points, **({"s": 1, "lw": 0, "zorder": 3} | look))
+def draw_arrows(ax: Axes, legs: Floats, points: Floats, color: str, weight: float) -> None:
+    arrows = style.markers(ax, points, s=weight, c=color, lw=0, zorder=3)
     arrows.set_paths([_arrowhead(complex(*step)) for step in legs[:, 1] - legs[:, 0]])
 
 
 def along(legs: Floats, sideways: Floats, shares: Floats) -> Floats:
     """Return the points at these shares of each leg, bent so that its middle moves `sideways`."""
-    start, end, t = legs[:, None, 0], legs[:, None, 1], shares[..., None]
+    start, end = legs[:, None, 0], legs[:, None, 1]
+    t = shares[..., None]
     return start + t * (end - start) + 4 * t * (1 - t) * sideways[:, None]
 
 
@@ -141,16 +151,20 @@ def swerves(ax: Axes, problem: Problem, legs: Floats, least: float = 0) -> Float
     point = np.ptp(ax.get_xlim()) / style.size_in_points(ax)[0]
     steps = legs[:, 1] - legs[:, 0]
     normals = steps[:, ::-1] * (1, -1) / np.linalg.norm(steps, axis=1, keepdims=True)
-    sideways, blocked = normals * least * point, np.arange(len(legs))
+    sideways = normals * least * point
     if not _has_short_names(problem):  # the markers are small then
         return sideways
     is_end = (legs[:, :, None] == places(problem)).all(axis=3).any(axis=1)
-    for bend in (bend for bend in _BENDS if abs(bend) >= least):
+    blocked = np.arange(len(legs))
+    for bend in _BENDS:
+        if abs(bend) < least:
+            continue
         trial = normals[blocked] * bend * point
         offsets = along(legs[blocked], trial, SHARES[None])[:, :, None] - places(problem)
         passes = np.linalg.norm(offsets, axis=3).min(axis=1) >= _CLEARANCE * point
         clear = (passes | is_end[blocked]).all(axis=1)
-        sideways[blocked[clear]], blocked = trial[clear], blocked[~clear]
+        sideways[blocked[clear]] = trial[clear]
+        blocked = blocked[~clear]
         if not len(blocked):
             break
     return sideways

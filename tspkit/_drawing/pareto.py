@@ -57,12 +57,14 @@ def _clock_text(minutes: float, extra: int) -> str:
 
 def draw_pareto(ax: Axes, labels: Sequence[Label], clock: bool, chosen: int | None = None) -> None:
     """Draw all labels or, with a `chosen` one, the page of them that holds it."""
-    first = 0 if chosen is None else chosen - chosen % ROWS_PER_PAGE
-    shown = range(len(labels))[first : None if chosen is None else first + ROWS_PER_PAGE]
+    shown = range(len(labels))
+    if chosen is not None:
+        first = chosen - chosen % ROWS_PER_PAGE
+        shown = shown[first : first + ROWS_PER_PAGE]
     points_wide, points_high = style.size_in_points(ax)
     row = min(30 / points_high, 1 / (min(len(labels), max(len(shown), ROWS_PER_PAGE)) + 1))
     size = min(13, 0.8 * row * points_high)
-    y = {rank: 1 - row * (rank - first + 1.5) for rank in shown}
+    y = {rank: 1 - row * (rank - shown.start + 1.5) for rank in shown}
 
     def bars(left: float, lengths: dict[int, float], fill: str) -> None:
         corners = np.array([(0, -0.44), (1, -0.44), (1, 0.44), (0, 0.44)])

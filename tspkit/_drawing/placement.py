@@ -2,10 +2,11 @@
 
 from functools import lru_cache
 from itertools import product
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from tspkit._base.arrays import Floats
 from tspkit._drawing import style
 from tspkit._drawing.lettering import text_size
 
@@ -26,7 +27,8 @@ def place_names(points: tuple[Point, ...], names: tuple[str, ...], room: Point) 
     roads = _likely_roads(markers)
     centres = markers.copy()
     for _, index in product(range(4), range(len(names))):  # later rounds undo early bad choices
-        size, others = sizes[index], np.arange(len(names)) != index
+        size = sizes[index]
+        others = np.arange(len(names)) != index
         spots = markers[index] + _SPOTS * (size / 2 + _CLEARANCE)
         penalty = (
             5 * (size.prod() - _overlap(spots, size, np.array([room]) / 2, room))
@@ -40,14 +42,14 @@ def place_names(points: tuple[Point, ...], names: tuple[str, ...], room: Point) 
     return [(x, y) for x, y in (centres - markers).tolist()]
 
 
-def _overlap(spots: Any, size: Any, centres: Any, sizes: Any) -> Any:
+def _overlap(spots: Floats, size: Floats, centres: Floats, sizes: ArrayLike) -> Floats:
     """Return, for a box at each spot, the area that it shares with the other boxes."""
     low = np.maximum(spots[:, None] - size / 2, centres - np.divide(sizes, 2))
     high = np.minimum(spots[:, None] + size / 2, centres + np.divide(sizes, 2))
     return np.maximum(high - low, 0).prod(axis=2).sum(axis=1)
 
 
-def _likely_roads(markers: Any) -> Any:
+def _likely_roads(markers: Floats) -> Floats:
     """Return points along the lines from each marker to its nearest neighbours."""
     steps = markers[None] - markers[:, None]
     nearest = np.linalg.norm(steps, axis=2).argsort(axis=1)[:, 1:5]

@@ -11,11 +11,15 @@ from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
+from tspkit._base.arrays import Floats
 from tspkit._drawing import maps, style
 from tspkit._drawing.lettering import stamp
+from tspkit._drawing.maps import Leg
+from tspkit._drawing.style import Look
+from tspkit.ils import Step
 from tspkit.problems import Problem
 
-Arc = tuple[int, int]
+Move = tuple[int, int]  # the positions i and j
 
 _SHADES = LinearSegmentedColormap.from_list("change", ["#56b4e9", "white", "#f0b24a"])
 _MOST_WITH_NUMBERS = 14
@@ -24,10 +28,10 @@ _CORNERS = np.array([(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5)])
 
 def changed_arcs(
     problem: Problem, before: Sequence[int], after: Sequence[int]
-) -> tuple[list[Arc], list[Arc]]:
+) -> tuple[list[Leg], list[Leg]]:
     """Return the arcs removed and added. One that is only turned round, at no cost, is neither."""
 
-    def missing(route: Sequence[int], other: Sequence[int]) -> list[Arc]:
+    def missing(route: Sequence[int], other: Sequence[int]) -> list[Leg]:
         return [
             (a, b)
             for a, b in pairwise(route)
@@ -41,7 +45,7 @@ def changed_arcs(
 def move_keys() -> list[Line2D]:
     return [
         style.key("kept", style.ROUTE),
-        style.key("removed", style.TROUBLE, ls=(0, (2, 1.2))),
+        style.key("removed", style.TROUBLE, ls=style.DASHES),
         style.key("added", style.INK, linewidth=4.5),
     ]
 
@@ -61,7 +65,7 @@ def frame_grid(ax: Axes, positions: int) -> None:
 
 
 def grid_keys() -> list[Line2D]:
-    square: dict[str, Any] = {"marker": "s", "markersize": 13}
+    square: Look = {"marker": "s", "markersize": 13}
     return [
         style.key("cheaper", "#56b4e9", **square),
         style.key("dearer", "#f0b24a", **square),
@@ -70,7 +74,7 @@ def grid_keys() -> list[Line2D]:
 
 
 def draw_grid(
-    ax: Axes, prices: Mapping[Arc, tuple[float, float]], cost: float, chosen: Arc | None = None
+    ax: Axes, prices: Mapping[Move, tuple[float, float]], cost: float, chosen: Move | None = None
 ) -> None:
     """A move that breaks a window gets a black corner, and the `chosen` one gets a frame."""
     cells = np.array([(j, i) for i, j in prices], dtype=float).reshape(-1, 2)
@@ -82,21 +86,22 @@ def draw_grid(
     late = cells[warps > 0, None] + [(0.5, 0.5), (0.22, 0.5), (0.5, 0.12)]
     _add_shapes(ax, late, fc=style.INK, lw=0)
     if chosen:
-        _add_shapes(ax, [chosen[::-1] + _CORNERS], fc="none", ec=style.INK, lw=3)
+        _add_shapes(ax, chosen[::-1] + _CORNERS[None], fc="none", ec=style.INK, lw=3)
     if ax.get_xlim()[1] < _MOST_WITH_NUMBERS + 1:
         texts = [f"{change:+.3g}".replace("-", "−") if change else "0" for change in changes]
         colours = ["#3f3f3f" if warp else "black" for warp in warps]
         stamp(ax, cells, texts, size=style.SMALL, color=colours)
 
 
-def _add_shapes(ax: Axes, corners: Any, **look: Any) -> None:
-    ax.add_collection(PolyCollection(corners, **look), autolim=False)
+def _add_shapes(ax: Axes, corners: Floats, **look: Any) -> None:
+    ax.add_collection(PolyCollection(list(corners), **look), autolim=False)
 
 
-def frame_steps(ax: Axes, recorded: Sequence[Any], objective: str) -> None:
+def frame_steps(ax: Axes, recorded: Sequence[Step], objective: str) -> None:
     style.frame(ax, "step", objective)
     low, high = min(step.cost for step in recorded), max(step.cost for step in recorded)
-    across, up = 0.02 * len(recorded) + 0.5, 0.05 * (high - low) or 1
+    across = 0.02 * len(recorded) + 0.5
+    up = 0.05 * (high - low) or 1
     ax.set(xlim=(-across, len(recorded) - 1 + across), ylim=(low - up, high + up))
     ax.xaxis.set_major_locator(MaxNLocator(5, integer=True))
 
@@ -111,7 +116,7 @@ def step_keys() -> list[Line2D]:
     ]
 
 
-def draw_steps(ax: Axes, recorded: Sequence[Any]) -> None:
+def draw_steps(ax: Axes, recorded: Sequence[Step]) -> None:
     points = np.array([(index, step.cost) for index, step in enumerate(recorded)])
     late = np.array([step.warp > 0 for step in recorded])
     actions = np.array([step.action for step in recorded])

@@ -1,13 +1,18 @@
 """One look for the whole course. The colours are Okabe and Ito's, safe for colour-blind readers."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import PolyCollection
+from matplotlib.axis import Axis
+from matplotlib.collections import PathCollection, PolyCollection
 from matplotlib.lines import Line2D
-from matplotlib.ticker import FuncFormatter, MultipleLocator
+from matplotlib.ticker import FuncFormatter, MaxNLocator, MultipleLocator
+from matplotlib.typing import LineStyleType
+from numpy.typing import ArrayLike
+
+Look = dict[str, Any]  # keyword arguments for matplotlib, such as color and lw
 
 INK = "#1a1a1a"
 GREY = "#6b6b6b"
@@ -25,8 +30,10 @@ CHOSEN = "#f0e442"
 EARLY = "#e69f00"  # S-
 OVERDUE = "#cc79a7"  # S+
 
+DASHES = (0, (2, 1.2))
+
 # Each of the proposition's cases has a colour and a dash pattern, so colour is not the only signal.
-CASES: dict[int, tuple[str, Any]] = {
+CASES: dict[int, tuple[str, LineStyleType]] = {
     1: ("#009e73", (0, (5, 1.5))),
     2: (PURPLE, (0, (1, 1.2))),
     3: (GREY, "solid"),
@@ -35,7 +42,7 @@ CASES: dict[int, tuple[str, Any]] = {
 }
 
 # The look of the first, second, ... curve of a chart.
-SERIES: list[dict[str, Any]] = [
+SERIES: list[Look] = [
     {"color": ROUTE, "marker": "o", "ls": "-"},
     {"color": INK, "marker": "s", "ls": "--", "mfc": "none", "ms": 9},
     {"color": EARLY, "marker": "^", "ls": "-."},
@@ -49,16 +56,18 @@ SMALL, NORMAL, LARGE = 11, 12, 14
 # Two values keep matplotlib off its route for a collection of one shape, which measures every
 # curve of that shape in Python: 25 ms for one line of text.
 SMOOTH = [True, True]
-_LINE = {"linewidth": 2.5, "solid_capstyle": "butt"}
+_LINE: Look = {"linewidth": 2.5, "solid_capstyle": "butt"}
+_MARKER: Look = {"linestyle": "none", "markersize": 10}
 
 
 def size_in_points(ax: Axes) -> tuple[float, float]:
     across, up = ax.figure.bbox.size
-    share, scale = ax.get_position(original=True), 72 / ax.figure.dpi
+    share = ax.get_position(original=True)
+    scale = 72 / ax.figure.dpi
     return share.width * across * scale, share.height * up * scale
 
 
-def markers(ax: Axes, points: Any, **look: Any) -> Any:
+def markers(ax: Axes, points: ArrayLike, **look: Any) -> PathCollection:
     """Scatter (x, y) pairs, of which there may be none."""
     x, y = np.reshape(points, (-1, 2)).T
     return ax.scatter(x, y, antialiased=SMOOTH, **look)
@@ -75,6 +84,11 @@ def frame(ax: Axes, xlabel: str, ylabel: str = "") -> None:
     ax.tick_params(labelsize=NORMAL)
     ax.set_xlabel(xlabel, size=NORMAL, parse_math=False)
     ax.set_ylabel(ylabel, size=NORMAL, parse_math=False)
+
+
+def whole_ticks(axis: Axis, bins: int | Literal["auto"] = "auto", whole: bool = True) -> None:
+    """Tick `axis` as matplotlib would, but at whole numbers and with at most `bins` gaps."""
+    axis.set_major_locator(MaxNLocator(bins, integer=whole, steps=[1, 2, 2.5, 5, 10]))
 
 
 def time_frame(ax: Axes, start: float, end: float, clock: bool, ylabel: str = "") -> None:
@@ -100,17 +114,15 @@ def title(ax: Axes, text: str) -> None:
     ax.set_title(text, size=LARGE, color=INK, parse_math=False, y=1.0)
 
 
-def key(label: str, color: str, **style: Any) -> Line2D:
+def key(label: str, color: str, **look: Any) -> Line2D:
     """Return one entry of a legend: a line, or a marker alone if one is given."""
-    default: dict[str, Any] = (
-        {"linestyle": "none", "markersize": 10} if "marker" in style else _LINE
-    )
-    return Line2D([], [], label=label, color=color, **(default | style))
+    default = _MARKER if "marker" in look else _LINE
+    return Line2D([], [], label=label, color=color, **(default | look))
 
 
-def legend(ax: Axes, **place: Any) -> None:
+def legend(ax: Axes, loc: Literal["best", "upper right"] | None = None) -> None:
     """List the labelled curves of `ax`. Their labels stay text."""
-    for text in ax.legend(fontsize=NORMAL, **place).get_texts():
+    for text in ax.legend(fontsize=NORMAL, loc=loc).get_texts():
         text.set_parse_math(False)
 
 

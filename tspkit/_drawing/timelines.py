@@ -1,4 +1,4 @@
-"""Pictures with time on the horizontal axis."""
+"""A row for each time window, and a vehicle's way through them."""
 
 from collections.abc import Sequence
 
@@ -7,9 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from tspkit._drawing import style
-from tspkit._drawing.lettering import clipped, stamp, text_size
 from tspkit._search.tolerance import deadlines
-from tspkit.problems import ETSPTW, TSPTW
+from tspkit.problems import TSPTW
 from tspkit.routes import Stop, check
 
 
@@ -25,25 +24,6 @@ def horizon(problem: TSPTW, stops: Sequence[Stop] = ()) -> float:
 def frame_rows(ax: Axes, problem: TSPTW, rows: int, end: float, clock: bool) -> None:
     style.time_frame(ax, problem.windows[0, 0], end, clock)
     ax.set(ylim=(rows - 0.4, -0.6), yticks=[])
-
-
-def room_for_names(names: Sequence[str]) -> int:
-    """Return the pixels that `name_rows` needs, at 100 to the inch."""
-    return round(max(text_size(clipped(name))[0] for name in names) * 100 / 72) + 10
-
-
-def name_rows(ax: Axes, names: Sequence[str]) -> None:
-    """Name the rows where tick labels would be, for a widget whose rows change."""
-    size = min(style.NORMAL, 0.9 * style.size_in_points(ax)[1] / len(names))
-    texts = list(map(clipped, names))
-    offsets = [(-5 - text_size(text, size)[0] / 2, 0.0) for text in texts]
-    stamp(
-        ax,
-        [(ax.get_xlim()[0], row) for row in range(len(texts))],
-        texts,
-        offsets=offsets,
-        size=size,
-    )
 
 
 def schedule_keys() -> list[Line2D]:
@@ -91,41 +71,20 @@ def warp_key() -> Line2D:
 
 def draw_warped(ax: Axes, problem: TSPTW, rows: Sequence[int], route: Sequence[int]) -> None:
     """Draw the way of a vehicle that, wherever it is late, goes back to the due time."""
-    clock, due = problem.windows[0, 0], deadlines(problem)
+    clock = problem.windows[0, 0]
+    due = deadlines(problem)
     visits = []
     for position, vertex in enumerate(route):
         if position:
             clock += problem.distance(route[position - 1], vertex) / problem.speed
         if clock > due[vertex]:
-            y, back_to = rows.index(vertex), problem.windows[vertex, 1]
+            y = rows.index(vertex)
+            back_to = problem.windows[vertex, 1]
             ax.plot([clock, back_to], [y, y], color=style.TROUBLE, lw=3)
             style.markers(ax, [(back_to, y)], marker="<", c=style.TROUBLE, s=130, zorder=4)
         start = min(max(clock, problem.windows[vertex, 0]), problem.windows[vertex, 1])
-        departure = start + problem.service[vertex] * (position < len(route) - 1)
+        is_last = position == len(route) - 1
+        departure = start if is_last else start + problem.service[vertex]
         visits.append(Stop(vertex, clock, start, departure))
         clock = departure
     _draw_way(ax, rows, visits)
-
-
-def charge_curve(problem: ETSPTW, stops: Sequence[Stop]) -> tuple[list[float], list[float]]:
-    """Return the corners of the charge as a function of time."""
-    times, charges = [], []
-    for stop in stops:
-        before, after = stop.charge_in or 0.0, stop.charge_out or 0.0
-        full_at = stop.arrival + problem.recharge_time * (after - before)
-        times += [stop.arrival, full_at, stop.departure]
-        charges += [before, after, after]
-    return times, charges
-
-
-def charge_keys() -> list[Line2D]:
-    return [
-        style.key("charge", style.BATTERY),
-        style.key("recharging starts", style.BATTERY, marker="D", markersize=8),
-    ]
-
-
-def draw_charge(ax: Axes, problem: ETSPTW, stops: Sequence[Stop]) -> None:
-    ax.plot(*charge_curve(problem, stops), color=style.BATTERY, lw=2.4)
-    plugged = [(s.arrival, s.charge_in) for s in stops[1:-1] if s.vertex in problem.stations]
-    style.markers(ax, plugged, marker="D", c=style.BATTERY, s=50, clip_on=False)

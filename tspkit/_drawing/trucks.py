@@ -1,4 +1,4 @@
-"""A truck's stacks, seen from above with the door at the top, and requests that cross."""
+"""A truck's stacks, seen from above with the door at the top."""
 
 import math
 from collections.abc import Collection, Sequence
@@ -30,7 +30,9 @@ def tallest(problem: PDTSPMS, report: Report) -> float:
 def crate_keys(with_trouble: bool) -> list[Line2D]:
     look = {"marker": "s", "markeredgecolor": style.INK, "markersize": 13}
     keys = [style.key("item", _CRATE, **look), style.key("just loaded", style.CHOSEN, **look)]
-    return keys + [style.key("! blocks, or does not fit", _IN_THE_WAY, **look)] * with_trouble
+    if with_trouble:
+        keys.append(style.key("! blocks, or does not fit", _IN_THE_WAY, **look))
+    return keys
 
 
 def frame_stops(ax: Axes, problem: PDTSPMS, report: Report, height: float) -> None:
@@ -44,7 +46,7 @@ def frame_truck(ax: Axes, height: float, across: tuple[float, float]) -> None:
     ax.spines["bottom"].set_visible(False)
     ax.tick_params(axis="x", length=0)
     ax.set(xlim=across, ylim=(-0.02 * height, 1.04 * height))
-    ax.yaxis.get_major_locator().set_params(integer=height >= 2, nbins=6)  # type: ignore[call-arg]
+    style.whole_ticks(ax.yaxis, 6, whole=height >= 2)
 
 
 def draw_stops(ax: Axes, problem: PDTSPMS, report: Report) -> None:
@@ -62,22 +64,25 @@ def draw_trucks(
 ) -> None:
     """Draw a truck at x = 0, 1, ... for each (stacks, the vertex it leaves, the blocking items)."""
     lanes = max([min(problem.stacks, problem.pairs), *(len(each[0]) for each in trucks)])
-    lane, top = width / max(lanes, 1), min(problem.capacity, ax.get_ylim()[1] / 1.04)
+    lane = width / max(lanes, 1)
+    top = min(problem.capacity, ax.get_ylim()[1] / 1.04)
     walls, dividers, boxes, fills, labels = [], [], [], [], []
     for place, (piles, vertex, blockers) in enumerate(trucks):
         left = place - width / 2
         walls.append([(left, top), (left, 0), (left + width, 0), (left + width, top)])
         dividers += [[(left + k * lane, 0), (left + k * lane, top)] for k in range(1, lanes)]
         for k, pile in enumerate(piles):
-            a, b, floor = left + (k + 0.08) * lane, left + (k + 0.92) * lane, 0.0
+            a, b = left + (k + 0.08) * lane, left + (k + 0.92) * lane
+            floor = 0.0
             for item in pile:
                 lid = floor + problem.sizes[item - 1]
-                is_wrong = item in blockers or lid > problem.capacity * (1 + 1e-9)
                 boxes.append([(a, floor), (b, floor), (b, lid), (a, lid)])
-                fills.append(
-                    _IN_THE_WAY if is_wrong else style.CHOSEN if item == vertex else _CRATE
-                )
-                labels.append(f"{item}!" if is_wrong else str(item))
+                if item in blockers or lid > problem.capacity * (1 + 1e-9):
+                    fills.append(_IN_THE_WAY)
+                    labels.append(f"{item}!")
+                else:
+                    fills.append(style.CHOSEN if item == vertex else _CRATE)
+                    labels.append(str(item))
                 floor = lid
     ax.add_collection(LineCollection(dividers, colors=style.GREY, ls="--", lw=1), autolim=False)
     ax.add_collection(LineCollection(walls, colors=style.INK, lw=2.6), autolim=False)

@@ -1,17 +1,17 @@
-"""The electric van at one moment of its day."""
+"""The electric van's day: its charge over time, and where it is at one moment."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 from matplotlib.path import Path
 
 from tspkit._drawing import style
 from tspkit._drawing.embedding import places
 from tspkit._drawing.lettering import clipped, stamp
-from tspkit._drawing.timelines import charge_curve
 from tspkit.problems import ETSPTW
 from tspkit.routes import Stop
 
@@ -72,3 +72,27 @@ def draw_gauge(ax: Axes, charge: float, battery: float) -> None:
     ax.add_artist(Rectangle((0, 0), 0.95, 1, fill=False, ec=style.INK, lw=2, clip_on=False))
     ax.add_artist(Rectangle((0.95, 0.3), 0.04, 0.4, fc=style.INK))
     stamp(ax, [(0.475, 0.5)], [f"{charge:.0f} of {battery:g}"], size=13)
+
+
+def charge_curve(problem: ETSPTW, stops: Sequence[Stop]) -> tuple[list[float], list[float]]:
+    """Return the corners of the charge as a function of time."""
+    times, charges = [], []
+    for stop in stops:
+        before, after = stop.charge_in or 0.0, stop.charge_out or 0.0
+        full_at = stop.arrival + problem.recharge_time * (after - before)
+        times += [stop.arrival, full_at, stop.departure]
+        charges += [before, after, after]
+    return times, charges
+
+
+def charge_keys() -> list[Line2D]:
+    return [
+        style.key("charge", style.BATTERY),
+        style.key("recharging starts", style.BATTERY, marker="D", markersize=8),
+    ]
+
+
+def draw_charge(ax: Axes, problem: ETSPTW, stops: Sequence[Stop]) -> None:
+    ax.plot(*charge_curve(problem, stops), color=style.BATTERY, lw=2.4)
+    plugged = [(s.arrival, s.charge_in or 0.0) for s in stops[1:-1] if s.vertex in problem.stations]
+    style.markers(ax, plugged, marker="D", c=style.BATTERY, s=50, clip_on=False)

@@ -1,7 +1,6 @@
 """Approximation algorithms: vertex cover, jobs on machines, tours from trees, and the lift."""
 
-from collections.abc import Collection, Iterable, Mapping
-from typing import Any
+from collections.abc import Collection, Hashable, Iterable, Mapping
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,7 +9,7 @@ from matplotlib.ticker import MaxNLocator
 from tspkit._base import validate
 from tspkit._base.errors import InputError
 from tspkit._drawing import maps, style
-from tspkit._drawing.cover import CoverPicture, cover_keys
+from tspkit._drawing.cover import CoverPicture, Graph, Positions, cover_keys
 from tspkit._drawing.edges import ring
 from tspkit._drawing.lettering import stamp
 from tspkit._drawing.lift import (
@@ -21,8 +20,8 @@ from tspkit._drawing.lift import (
     odometer,
     way_keys,
 )
-from tspkit._drawing.tours import draw_added, draw_tour, lengths, tour_keys
-from tspkit._drawing.trees import draw_tree
+from tspkit._drawing.tours import draw_added, draw_tour, draw_tree, lengths, tour_keys
+from tspkit.approx import Steps
 from tspkit.plot import _figures
 from tspkit.plot._arguments import vertices_of
 from tspkit.problems import TSP, PathDARP, require_problem
@@ -30,10 +29,10 @@ from tspkit.routes import Result
 
 
 def cover(
-    graph: Any,
-    chosen: Collection[Any] = (),
+    graph: Graph,
+    chosen: Collection[Hashable] = (),
     *,
-    positions: Mapping[Any, Any] | None = None,
+    positions: Positions | None = None,
     title: str = "",
     ax: Axes | None = None,
 ) -> Axes:
@@ -52,12 +51,10 @@ def cover(
 
 def jobs(titled: Mapping[str, Iterable[Iterable[float]]]) -> list[Axes]:
     """Draw schedules side by side, given as {title: the durations of each machine's jobs}."""
-    from matplotlib import pyplot
-
     if not isinstance(titled, Mapping) or not titled:
         raise InputError("titled must map at least one title to a schedule")
     schedules = [_checked(schedule) for schedule in titled.values()]
-    figure = pyplot.figure(figsize=(9.6, 2.6), layout="constrained")
+    figure = _figures.figure(9.6, 2.6)
     row = list(figure.subplots(1, len(titled), sharex=True, squeeze=False)[0])
     for ax, title, machines in zip(row, titled, schedules, strict=True):
         for machine, durations in enumerate(machines, 1):
@@ -66,7 +63,8 @@ def jobs(titled: Mapping[str, Iterable[Iterable[float]]]) -> list[Axes]:
             style.bars(ax, [(*span, machine) for span in spans], 0.4, fc=style.ROUTE, ec="w", lw=2)
             middles = [((start + end) / 2, machine) for start, end in spans]
             stamp(ax, middles, [f"{each:g}" for each in durations], color="white")
-        ax.axvline(finish := max(map(sum, machines)), color=style.INK, ls="--", lw=2)
+        finish = max(map(sum, machines))
+        ax.axvline(finish, color=style.INK, ls="--", lw=2)
         ax.set(ylim=(len(machines) + 0.6, 0.4), yticks=range(1, len(machines) + 1))
         ax.xaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10]))
         style.frame(ax, "time", "printer")
@@ -82,12 +80,13 @@ def _checked(schedule: Iterable[Iterable[float]]) -> list[list[float]]:
     return [[validate.number("a job's duration", job) for job in each] for each in machines]
 
 
-def tour_steps(problem: TSP, steps: Any) -> list[Axes]:
+def tour_steps(problem: TSP, steps: Steps) -> list[Axes]:
     """Draw what `tspkit.approx` returns: the tree, the edges added to it, and the tour."""
     require_problem(problem)
-    if len(getattr(steps, "route", ())) != problem.n + 1 or not hasattr(steps, "euler_tour"):
+    if not isinstance(steps, Steps) or len(steps.route) != problem.n + 1:
         raise InputError("steps must come from approx.double_tree or christofides, on this problem")
-    row = tree, even, tour = _figures.panels(3, 10.5, 3.7)
+    row = _figures.panels(3, 10.5, 3.7)
+    tree, even, tour = row
     for ax in row:
         maps.frame_map(ax, problem)
         maps.draw_vertices(ax, problem)
@@ -98,23 +97,15 @@ def tour_steps(problem: TSP, steps: Any) -> list[Axes]:
     draw_tour(tour, problem, steps, steps.route)
     for ax, (name, length) in zip(row, lengths(problem, steps).items(), strict=True):
         style.title(ax, f"{name}: {length:.5g}")
-    tree.figure.legend(
-        handles=tour_keys("odd degree"),
-        loc="lower center",
-        ncols=5,
-        frameon=False,
-        fontsize=style.NORMAL,
-    )
+    _figures.legend_under(row, tour_keys("odd degree"), columns=5)
     return row
 
 
 def lift(problem: PathDARP, route: Iterable[int] | Result = (), *, title: str = "") -> list[Axes]:
     """Draw the requests as arrows and, beside them, the vehicle's height along a route."""
-    from matplotlib import pyplot
-
     require_problem(problem, PathDARP)
     vertices = vertices_of(problem, route)
-    figure = pyplot.figure(figsize=(9.6 if vertices else 5, 3.9), layout="constrained")
+    figure = _figures.figure(9.6 if vertices else 5, 3.9)
     widths = [1, 2] if vertices else [1]
     row = list(figure.subplots(1, len(widths), width_ratios=widths, squeeze=False)[0])
     frame_floors(row[0], problem, "request", "floor")

@@ -1,10 +1,10 @@
 """Checks of the arguments that several pictures take."""
 
 from collections.abc import Iterable
-from typing import Any
 
 from tspkit._base import validate
 from tspkit._base.errors import InputError
+from tspkit.ils import SearchTrace
 from tspkit.problems import Problem
 from tspkit.routes import Result
 
@@ -14,7 +14,8 @@ def vertices_of(problem: Problem, route: Iterable[int] | Result) -> list[int]:
     return validate.integers("route", given, most=problem.n - 1)
 
 
-def trace_of(result: Any) -> Any:
-    if not hasattr(getattr(result, "trace", None), "steps"):
+def trace_of(result: object) -> SearchTrace:
+    trace = getattr(result, "trace", None)
+    if not isinstance(trace, SearchTrace):
         raise InputError("this picture needs the result of a local search: 'ils' or 'gils-rvnd'")
-    return result.trace
+    return trace

@@ -55,8 +55,8 @@ def gstar(graph: GStar, *, path: Sequence[Node] = (), ax: Axes | None = None) ->
         )
     if ax is None:
         label_width = max(text_size(node_label(node), style.SMALL)[0] for node in graph.nodes)
-        width, height = max(9.6, (graph.n + 1) * (label_width + 45) / 72), 1.5 + rows * 0.46
-        (ax,) = _figures.panels(1, width, height)
+        width = max(9.6, (graph.n + 1) * (label_width + 45) / 72)
+        (ax,) = _figures.panels(1, width, 1.5 + rows * 0.46)
     frame_graph(ax, with_path=bool(path))
     draw_graph(ax, graph, built=graph.n + 1, labelled=graph.layers, path=path)
     return ax

@@ -67,7 +67,8 @@ def crossings(problem: PDTSPMS, route: Iterable[int], *, ax: Axes | None = None)
     stops = [stop.vertex for stop in report.schedule[1:-1]]
     place = {vertex: at for at, vertex in enumerate(stops)}
     spans = sorted((place[i], place[problem.pairs + i]) for i in range(1, problem.pairs + 1))
-    ax, angles = _figures.axes(ax, 8, 3), np.linspace(0, np.pi, 80)
+    ax = _figures.axes(ax, 8, 3)
+    angles = np.linspace(0, np.pi, 80)
     for a, b in spans:
         middle, radius = (a + b) / 2, (b - a) / 2
         ax.plot(middle + radius * np.cos(angles), radius * np.sin(angles), c=style.ROUTE, lw=2.6)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping
 from itertools import cycle
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -11,6 +10,7 @@ from matplotlib.ticker import MaxNLocator
 from tspkit._base.errors import InputError
 from tspkit._drawing import style
 from tspkit._drawing.lettering import clipped
+from tspkit._drawing.style import Look
 from tspkit.compare import Comparison, Row, gap
 from tspkit.plot import _figures
 from tspkit.plot._arguments import trace_of
@@ -39,15 +39,14 @@ def curves(
         raise InputError("named must hold at least one curve, with one value for each x")
     ax = _figures.axes(ax, 7.5, 3.9)
     for (name, ys), look in zip(table.items(), cycle(style.SERIES)):
-        shape: dict[str, Any] = {"drawstyle": "steps-post", "marker": ""} if steps else {}
+        shape: Look = {"drawstyle": "steps-post", "marker": ""} if steps else {}
         ax.plot(xs, ys, label=name, lw=2.2, markevery=1 + len(xs) // 40, **(look | shape))
     missing = np.isinf(np.min(list(table.values()), axis=0))
     if missing.any():
-        until_next = missing | np.append(False, missing[:-1]) & steps
-        ax.fill_between(
-            xs, 0, 1, where=until_next, transform=ax.get_xaxis_transform(),
-            fc="#fbe9dc", ec=style.TROUBLE, hatch="/", label="no route",
-        )  # fmt: skip
+        if steps:  # the shade lasts until the next x
+            missing = missing | np.append(False, missing[:-1])
+        shade: Look = {"fc": "#fbe9dc", "ec": style.TROUBLE, "hatch": "/", "label": "no route"}
+        ax.fill_between(xs, 0, 1, where=missing, transform=ax.get_xaxis_transform(), **shade)
     if log:
         ax.set_yscale("log")
     ax.xaxis.set_major_locator(MaxNLocator(integer=xs.dtype.kind == "i", steps=[1, 2, 5, 10]))
@@ -74,7 +73,8 @@ def bounds(results: Mapping[str, Result], *, ax: Axes | None = None) -> Axes:
         seconds, values = zip(*known, (result.seconds, result.bound), strict=True)
         label = f"bound: {name}"
         ax.step(seconds, values, where="post", label=label, lw=2.4, markevery=[-1], **look)
-    if (best := min(result.cost for result in results.values())) < float("inf"):
+    best = min(result.cost for result in results.values())
+    if best < np.inf:
         ax.axhline(best, color=style.GREY, ls=":", lw=2, label="best route")
     ax.set_xlim(left=0)
     style.frame(ax, "seconds", "distance")
@@ -106,7 +106,8 @@ def convergence(comparison: Comparison, *, ax: Axes | None = None) -> Axes:
 def gaps(comparison: Comparison, *, ax: Axes | None = None) -> Axes:
     """Draw the final reference gap of every run, with a bar at the mean."""
     rows = _rows_of(comparison)
-    ax, labels = _figures.axes(ax, 7.5, 4), []
+    ax = _figures.axes(ax, 7.5, 4)
+    labels = []
     for x, ((label, row), look) in enumerate(zip(rows.items(), cycle(style.SERIES))):
         found = sorted(gap(result.cost, row.reference) for result in row.results if result.route)
         across = x + 0.7 * ((np.arange(len(found)) + 0.5) / max(1, len(found)) - 0.5)
@@ -131,7 +132,8 @@ def gains(comparison: Comparison, *, ax: Axes | None = None) -> Axes:
             for name, tally in trace_of(result).neighbourhoods.items():
                 total[name] = total.get(name, 0) + tally.gain
     names = list(dict.fromkeys(name for total in totals.values() for name in total))
-    ax, height = _figures.axes(ax, 7.5, 4), 0.8 / len(totals)
+    ax = _figures.axes(ax, 7.5, 4)
+    height = 0.8 / len(totals)
     for index, (label, look) in enumerate(zip(totals, cycle(style.SERIES))):
         whole = sum(totals[label].values()) or 1
         shares = [100 * totals[label].get(name, 0) / whole for name in names]
@@ -148,12 +150,14 @@ def gains(comparison: Comparison, *, ax: Axes | None = None) -> Axes:
     return ax
 
 
-def _rows_of(comparison: Any) -> dict[str, Row]:
+def _rows_of(comparison: object) -> dict[str, Row]:
     if not isinstance(comparison, Comparison) or not comparison.rows:
         raise InputError("comparison must be an answer of tspkit.compare, with at least one run")
     several = len({row.problem for row in comparison.rows}) > 1
     rows: dict[str, Row] = {}
     for row in comparison.rows:
-        label = f"{clipped(row.problem)}: " * several + row.method
-        rows[label + " " * (label in rows) * len(rows)] = row
+        label = f"{clipped(row.problem)}: {row.method}" if several else row.method
+        if label in rows:  # two names were clipped alike
+            label += " " * len(rows)
+        rows[label] = row
     return rows

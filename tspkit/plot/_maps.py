@@ -7,11 +7,11 @@ from matplotlib.axes import Axes
 
 from tspkit._base import validate
 from tspkit._base.errors import InputError
-from tspkit._drawing import maps, style
-from tspkit._drawing.edges import Edge, draw_support, ring, ring_key, support_keys
+from tspkit._drawing import style
+from tspkit._drawing.edges import draw_support, ring, ring_key, support_keys
 from tspkit._drawing.embedding import places
 from tspkit._drawing.lettering import stamp
-from tspkit._drawing.maps import draw_route, draw_vertices, frame_map, map_keys
+from tspkit._drawing.maps import Leg, draw_route, draw_vertices, frame_map, map_keys
 from tspkit.plot import _figures
 from tspkit.problems import Problem, require_problem
 from tspkit.routes import Result
@@ -28,8 +28,10 @@ def route(
     """Draw the vertices of `problem`, and a route or a result, with `lengths` on its legs."""
     require_problem(problem)
     if isinstance(route, Result):
-        cost = f"{route.objective} {route.cost:.6g}" if route.route else "no route"
-        title, route = f"{cost} ({route.status})" if title is None else title, route.route
+        if title is None:
+            cost = f"{route.objective} {route.cost:.6g}" if route.route else "no route"
+            title = f"{cost} ({route.status})"
+        route = route.route
     vertices = validate.integers("route", route, most=problem.n - 1)
     ax = ax or _figures.panels(1, 6.4, 4.8)[0]
     frame_map(ax, problem)
@@ -51,19 +53,13 @@ def routes(
     row = _figures.panels(len(titled), max(9.6, 4 * len(titled)), 4.2)
     for ax, (title, each) in zip(row, titled.items(), strict=True):
         route(problem, each, ax=ax, title=title, lengths=lengths).legend(handles=[]).remove()
-    row[0].figure.legend(
-        handles=map_keys(problem, True),
-        loc="lower center",
-        ncols=4,
-        frameon=False,
-        fontsize=style.NORMAL,
-    )
+    _figures.legend_under(row, map_keys(problem, with_route=True), columns=4)
     return row
 
 
 def support(
     problem: Problem,
-    x: Mapping[Edge, float],
+    x: Mapping[Leg, float],
     *,
     marked: Iterable[int] = (),
     title: str = "",
@@ -77,10 +73,13 @@ def support(
     validate.leg_values("x", x, problem.n)
     vertices = validate.integers("marked", marked, most=problem.n - 1)
     ax = ax or _figures.panels(1, 6.4, 4.8)[0]
-    maps.frame_map(ax, problem)
+    frame_map(ax, problem)
     draw_support(ax, problem, x)
     ring(ax, problem, vertices)
-    style.legend_below(ax, support_keys() + [ring_key("the set S")] * bool(vertices))
+    keys = support_keys()
+    if vertices:
+        keys.append(ring_key("the set S"))
+    style.legend_below(ax, keys)
     style.title(ax, title)
     return ax
 
@@ -91,6 +90,5 @@ def _write_lengths(ax: Axes, problem: Problem, vertices: Sequence[int]) -> None:
         legs.setdefault(frozenset((a, b)), []).append(f"{problem.distance(a, b):.3g}")
     middles = [places(problem)[list(ends)].mean(axis=0) for ends in legs]
     style.markers(ax, middles, s=330, c="white", lw=0, zorder=2.5)
-    stamp(
-        ax, middles, ["/".join(dict.fromkeys(both_ways)) for both_ways in legs.values()], halo=True
-    )
+    texts = ["/".join(dict.fromkeys(both_ways)) for both_ways in legs.values()]
+    stamp(ax, middles, texts, halo=True)

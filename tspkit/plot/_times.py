@@ -9,8 +9,6 @@ from tspkit._base.errors import InputError
 from tspkit._drawing import style
 from tspkit._drawing.pareto import draw_pareto, frame_pareto
 from tspkit._drawing.timelines import (
-    charge_keys,
-    draw_charge,
     draw_progress,
     draw_warped,
     draw_windows,
@@ -19,6 +17,7 @@ from tspkit._drawing.timelines import (
     schedule_keys,
     warp_key,
 )
+from tspkit._drawing.van import charge_keys, draw_charge
 from tspkit.balas import Label
 from tspkit.plot import _figures
 from tspkit.problems import ETSPTW, TSPTW, require_problem, require_windows
@@ -35,15 +34,9 @@ def windows(problem: TSPTW, order: Iterable[int] | None = None, *, ax: Axes | No
     ax.set_yticks(range(len(cities)), list(map(problem.name_of, cities)), parse_math=False)
     ax.set_ylabel("city")
     draw_windows(ax, problem, cities)
+    beside = ax.get_yaxis_transform()
     for row, value in enumerate(k):
-        ax.text(
-            1.01,
-            row,
-            f"k = {value}",
-            transform=ax.get_yaxis_transform(),
-            va="center",
-            size=style.NORMAL,
-        )
+        ax.text(1.01, row, f"k = {value}", transform=beside, va="center", size=style.NORMAL)
     style.title(ax, f"max k = {max(k)}")
     return ax
 
@@ -70,12 +63,14 @@ def schedule(
     frame_rows(ax, problem, len(rows), horizon(problem, stops), clock)
     ax.set_yticks(range(len(rows)), list(map(problem.name_of, rows)), parse_math=False)
     draw_windows(ax, problem, rows)
+    keys = schedule_keys()
     if warp:
         draw_warped(ax, problem, rows, [stop.vertex for stop in stops])
-        keys = [*schedule_keys(), warp_key()]
+        keys.append(warp_key())
     else:
-        late = draw_progress(ax, problem, rows, stops)
-        keys = schedule_keys() + [style.key("too late", style.TROUBLE, marker="X")] * late
+        is_late = draw_progress(ax, problem, rows, stops)
+        if is_late:
+            keys.append(style.key("too late", style.TROUBLE, marker="X"))
     style.legend_below(ax, keys, drop=3)
     return ax
 

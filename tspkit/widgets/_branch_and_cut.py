@@ -1,31 +1,29 @@
+"""Branch-and-cut for a truck with stacks: the rounds of cuts, and the search tree."""
+
 from typing import Any
+
+from ipywidgets import Widget
 
 from tspkit import mip
 from tspkit._base.errors import InputError
-from tspkit._drawing import edges, maps, style, trees
-from tspkit._drawing.lettering import stamp
+from tspkit._drawing import bounds, edges, style
 from tspkit.mip import DEFINING, Round, TreeNode, search_tree
 from tspkit.problems import PDTSPMS
 from tspkit.widgets import _controls
-from tspkit.widgets._canvas import Canvas
-from tspkit.widgets._explorer import Explorer, require_drawable, solve_live, verdict
+from tspkit.widgets._explorer import Explorer
+from tspkit.widgets._limits import require_drawable
+from tspkit.widgets._live import solve_live, verdict
 
 _MOST_REQUESTS = 7
 _FAMILIES = {"the four needed": [family.name for family in DEFINING], "all": None}
-
-
-def _support_map(canvas: Canvas, problem: PDTSPMS, width: int, keys: list[Any]) -> Any:
-    ax = canvas.axes(10, 40, width, 364)
-    maps.frame_map(ax, problem)
-    style.legend_below(ax, [*edges.support_keys(), *keys], drop=0.2)
-    return ax
 
 
 def _solved(problem: PDTSPMS) -> float:
     require_drawable(problem, PDTSPMS)
     if problem.pairs > _MOST_REQUESTS:
         raise InputError(f"this widget takes at most {_MOST_REQUESTS} requests")
-    if (result := solve_live(problem, "dp")).status != "optimal":
+    result = solve_live(problem, "dp")
+    if result.status != "optimal":
         raise InputError(verdict(result))
     return result.cost
 
@@ -42,7 +40,8 @@ class CutRounds(Explorer):
             name: mip.relaxation(problem, cuts=cuts).rounds
             for name, cuts in (choices | _FAMILIES).items()
         }
-        self._map = _support_map(self._canvas, problem, 570, [edges.ring_key("the set S")])
+        keys = [*edges.support_keys(), edges.ring_key("the set S")]
+        self._map = self._canvas.map_axes((10, 40, 570, 364), problem, keys, drop=0.2)
         self._chart = self._canvas.axes(660, 56, 290, 340)
         self._frame_chart()
         families = _controls.menu("families", list(self._rounds), 280)
@@ -55,17 +54,12 @@ class CutRounds(Explorer):
         )
 
     def _frame_chart(self) -> None:
-        ax, high = self._chart, self._optimum
         low = min(rounds[0].bound for rounds in self._rounds.values())
-        margin = 0.12 * (high - low) or 1
-        style.frame(ax, "round", "lower bound")
         longest = max(map(len, self._rounds.values()))
-        ax.set(xlim=(-0.5, longest + 0.5), ylim=(low - margin, high + margin))
-        ax.xaxis.get_major_locator().set_params(integer=True, nbins=6)  # type: ignore[call-arg]
-        ax.axhline(high, color=style.GREY, ls=":", lw=2)
-        ax.text(0, high + margin / 5, f"optimum {high:.5g}", size=style.NORMAL)
+        bounds.frame_bound(self._chart, "round", range(longest + 1), low, self._optimum, "optimum")
+        style.whole_ticks(self._chart.xaxis, 6)
 
-    def _adjust(self, changed: Any) -> None:
+    def _adjust(self, changed: Widget | None) -> None:
         families, step, cut = self.controls.values()
         rounds = self._rounds[families.value]
         step.max = len(rounds) - 1
@@ -73,16 +67,15 @@ class CutRounds(Explorer):
 
     def _draw(self, families: str, step: int, cut: int) -> str:
         rounds = self._rounds[families]
-        now, bounds = rounds[step], [each.bound for each in rounds[: step + 1]]
+        now = rounds[step]
         edges.draw_support(self._map, self._problem, now.x)
-        self._chart.plot(bounds, "o-", color=style.ROUTE, lw=2.4, ms=8)
-        stamp(
-            self._chart, [(step, now.bound)], [f"{now.bound:.5g}"], offsets=[(20, -14)], halo=True
-        )
+        bounds.draw_bound(self._chart, [each.bound for each in rounds[: step + 1]], aside=20)
         if now is rounds[-1]:
             return f"The bound is {now.bound:.6g}, and these families find no more cuts."
         found = rounds[step + 1]
-        S, family, violation = [*zip(*found[:3], strict=True)][cut - 1]
+        S = found.sets[cut - 1]
+        family = found.families[cut - 1]
+        violation = found.violations[cut - 1]
         edges.ring(self._map, self._problem, S)
         leaving = sum(use for (i, j), use in now.x.items() if i in S and j not in S)
         return (
@@ -101,17 +94,19 @@ class SearchTree(Explorer):
         super().__init__(height=410)
         self._problem = problem
         self._trees = {name: search_tree(problem, cuts) for name, cuts in _FAMILIES.items()}
-        self._map = _support_map(self._canvas, problem, 430, [])
+        self._map = self._canvas.map_axes(
+            (10, 40, 430, 364), problem, edges.support_keys(), drop=0.2
+        )
         self._tree = self._canvas.axes(450, 40, 480, 364)
         self._tree.set(xlim=(0, 1), ylim=(0, 1))
         self._tree.set_axis_off()
-        style.legend_below(self._tree, trees.tree_keys(), drop=0.2)
+        style.legend_below(self._tree, bounds.tree_keys(), drop=0.2)
         families = _controls.menu("families", list(self._trees), 270)
         node = _controls.slider("node", 999, 1, 999, width=440)
-        self._play = _controls.Play(node, pause=1.2)
+        self._play: _controls.Play = _controls.Play(node, pause=1.2)
         self._start({"families": families, "node": node}, [[families, self._play, node]])
 
-    def _adjust(self, changed: Any) -> None:
+    def _adjust(self, changed: Widget | None) -> None:
         families, node = self.controls.values()
         if changed is not node:  # a new tree is first shown whole
             self._play.value = False
@@ -122,12 +117,15 @@ class SearchTree(Explorer):
         nodes = self._trees[families]
         now = nodes[node - 1]
         edges.draw_support(self._map, self._problem, now.solution.x)
-        trees.draw_tree(self._tree, nodes, node - 1)
+        bounds.draw_search_tree(self._tree, nodes, node - 1)
         decisions = ", ".join(f"{self._name(key)} = {value}" for key, value in now.fixed.items())
-        end = f" No node is left, so {now.best:.6g} is optimal." * (node == len(nodes))
-        return f"Node {node}: {decisions or 'the root'}.\n{self._ending(now, nodes[node:])}{end}"
+        sentence = f"Node {node}: {decisions or 'the root'}.\n{self._ending(now, nodes[node:])}"
+        if node == len(nodes):
+            sentence += f" No node is left, so {now.best:.6g} is optimal."
+        return sentence
 
-    def _name(self, key: Any) -> str:
+    def _name(self, key: tuple[Any, ...]) -> str:
+        """Name a variable, whose key is a leg (i, j) or ("z", item, stack)."""
         if len(key) == 2:
             return f"x({', '.join(map(self._problem.name_of, key))})"
         return f"z({key[1]}, {key[2]})"

@@ -1,17 +1,17 @@
 """A figure that redraws quickly: axes, ticks and legends are painted once and reused."""
 
-import io
-import textwrap
 from collections.abc import Callable, Sequence
-from typing import Any
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from PIL import Image, ImageOps
+from matplotlib.lines import Line2D
+from PIL import Image
 
-from tspkit._drawing import style
+from tspkit._drawing import maps, style
+from tspkit.problems import Problem
 
 WIDTH = 960  # with the controls, this fits a 1280 × 720 projector
 _DPI = 100
@@ -22,12 +22,26 @@ class Canvas:
         self.figure = Figure(figsize=(WIDTH / _DPI, height / _DPI), dpi=_DPI, facecolor="white")
         self._agg = FigureCanvasAgg(self.figure)
         self._height = height
-        self._background: Any = None
+        self._background: object = None  # the saved pixels, once they are painted
 
     def axes(self, left: int, bottom: int, width: int, height: int) -> Axes:
         """Add axes, placed in pixels."""
         across, up = WIDTH, self._height
         return self.figure.add_axes((left / across, bottom / up, width / across, height / up))
+
+    def map_axes(
+        self,
+        box: tuple[int, int, int, int],
+        problem: Problem,
+        keys: Sequence[Line2D] = (),
+        drop: float = 0,
+    ) -> Axes:
+        """Add axes that fit the map of `problem`, with any `keys` as a legend below."""
+        ax = self.axes(*box)
+        maps.frame_map(ax, problem)
+        if keys:
+            style.legend_below(ax, keys, drop=drop)
+        return ax
 
     def render(self, draw: Callable[[], str]) -> tuple[Image.Image, str]:
         """Paint the artists that `draw` adds over the background, and take them away again."""
@@ -46,52 +60,17 @@ class Canvas:
         finally:
             for artist in set(self._artists()) - lasting:
                 artist.remove()
-        return self.snapshot(), sentence
+        return Image.fromarray(np.asarray(self._agg.buffer_rgba())).convert("RGB"), sentence
+
+    def repaint(self) -> Image.Image:
+        """Paint the figure afresh, with nothing added."""
+        self.forget_background()
+        image, _ = self.render(lambda: "")
+        return image
 
     def forget_background(self) -> None:
         """Have it painted again, after a change to the axes themselves."""
         self._background = None
 
-    def snapshot(self) -> Image.Image:
-        return Image.fromarray(np.asarray(self._agg.buffer_rgba())).convert("RGB")
-
-    def _artists(self) -> list[Any]:
+    def _artists(self) -> list[Artist]:
         return [artist for ax in self.figure.axes for artist in ax.get_children()]
-
-
-def png(image: Image.Image) -> bytes:
-    buffer = io.BytesIO()
-    image.save(buffer, "png", compress_level=1)  # the picture goes no further than the browser
-    return buffer.getvalue()
-
-
-def gif(frames: Sequence[Image.Image], milliseconds: float) -> bytes:
-    size = WIDTH, max(frame.height for frame in frames)
-    padded = [ImageOps.pad(frame, size, color="white", centering=(0, 0)) for frame in frames]
-    # One palette for all frames keeps the colours steady and the file small.
-    samples = np.vstack([np.asarray(padded[at]) for at in (0, len(padded) // 2, -1)])
-    palette = Image.fromarray(samples).quantize(method=Image.Quantize.MAXCOVERAGE)
-    first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in padded)
-    buffer = io.BytesIO()
-    first.save(buffer, "gif", save_all=True, append_images=rest, duration=milliseconds, loop=0)
-    return buffer.getvalue()
-
-
-def captioned(image: Image.Image, paragraphs: Sequence[str]) -> Image.Image:
-    """Return `image` with text under it."""
-    lines = [line for text in paragraphs for line in textwrap.wrap(text, 106)]
-    canvas = Canvas(24 * len(lines) + 12)
-    canvas.figure.text(
-        0.01,
-        0.5,
-        "\n".join(lines),
-        va="center",
-        size=style.NORMAL,
-        linespacing=1.3,
-        parse_math=False,
-    )
-    strip, _ = canvas.render(str)
-    result = Image.new("RGB", (WIDTH, image.height + strip.height))
-    result.paste(image)
-    result.paste(strip, (0, image.height))
-    return result

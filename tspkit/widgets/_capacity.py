@@ -1,9 +1,14 @@
+"""How a fleet's best trips depend on the capacity."""
+
 import math
 
-from tspkit._drawing import fleets, maps, style
+from tspkit._base.wording import counted
+from tspkit._drawing import fleets, maps
 from tspkit.problems import CVRP
 from tspkit.widgets import _controls
-from tspkit.widgets._explorer import Explorer, require_drawable, solve_live, verdict
+from tspkit.widgets._explorer import Explorer
+from tspkit.widgets._limits import require_drawable
+from tspkit.widgets._live import solve_live, verdict
 
 _MOST_SETTINGS = 70
 _PROVED_AT_ONCE = 13  # vertices; up to here, a first route costs more time than it saves
@@ -16,9 +21,8 @@ class FleetCapacity(Explorer):
         require_drawable(problem, CVRP)
         super().__init__(height=420)
         self._problem = problem
-        self._map = self._canvas.axes(4, 36, 560, 380)
-        maps.frame_map(self._map, problem)
-        style.legend_below(self._map, maps.map_keys(problem, with_route=True))
+        keys = maps.map_keys(problem, with_route=True)
+        self._map = self._canvas.map_axes((4, 36, 560, 380), problem, keys)
         self._loads = self._canvas.axes(610, 56, 335, 352)
         total = max(problem.demands.sum(), problem.capacity)
         step = math.ceil(total / _MOST_SETTINGS) if total >= 10 else total / 20
@@ -42,14 +46,15 @@ class FleetCapacity(Explorer):
         maps.draw_vertices(self._map, problem)
         maps.draw_route(self._map, problem, result.route)
         # The load axis follows the capacity in steps, since painting it again is slow.
-        room, before = 1.5 ** math.ceil(math.log(capacity, 1.5) + 1e-9), self._loads.get_xlim()
+        room = 1.5 ** math.ceil(math.log(capacity, 1.5) + 1e-9)
+        before = self._loads.get_xlim()
         fleets.draw_loads(self._loads, problem, result.route, room)
         if self._loads.get_xlim() != before:
             self._canvas.forget_background()
         if not result.route:
             return verdict(result)
-        trips, total = len(result.trips), problem.demands.sum()
+        total = problem.demands.sum()
         return (
-            f"{verdict(result)}\n{trips} vehicle{'s' * (trips > 1)} out. "
+            f"{verdict(result)}\n{counted(len(result.trips), 'vehicle')} out. "
             f"The total demand of {total:g} would fill {total / capacity:.2f}."
         )

@@ -1,8 +1,11 @@
+"""Two configurations of GILS-RVND, side by side."""
+
 from functools import lru_cache
 from statistics import fmean
 from typing import Any
 
 import ipywidgets
+from ipywidgets import Widget
 from matplotlib.axes import Axes
 
 from tspkit import plot
@@ -12,9 +15,16 @@ from tspkit.ils import THESIS_NEIGHBOURHOODS
 from tspkit.problems import TSP, TSPTW
 from tspkit.routes import Result
 from tspkit.widgets import _controls
-from tspkit.widgets._canvas import png
-from tspkit.widgets._explorer import Explorer, require_searchable, solve_live
-from tspkit.widgets._settings import search_controls, search_options, tick_balas_with_k
+from tspkit.widgets._explorer import Explorer
+from tspkit.widgets._images import png
+from tspkit.widgets._limits import require_searchable
+from tspkit.widgets._live import solve_live
+from tspkit.widgets._settings import (
+    SearchOptions,
+    search_controls,
+    search_options,
+    tick_balas_with_k,
+)
 
 _TICKED = {"A": ("swap",), "B": THESIS_NEIGHBOURHOODS}
 
@@ -28,25 +38,27 @@ class Configurations(Explorer):
     def __init__(self, problem: TSP | TSPTW, *, known: float | None = None) -> None:
         require_searchable(problem, TSP, TSPTW)
         super().__init__(height=290)
-        self._problem, self._search = problem, lru_cache(maxsize=512)(self._solve)
+        self._problem = problem
+        self._search = lru_cache(maxsize=512)(self._solve)
         self._known = {} if known is None else {"": validate.number("known", known)}
         boxes = (62, 52, 310, 232), (442, 52, 160, 232), (748, 52, 202, 232)
         self._panels = [self._canvas.axes(*box) for box in boxes]
-        controls: dict[str, Any] = {}
+        controls: dict[str, Widget] = {}
         rows = []
         for side, ticked in _TICKED.items():
             settings = search_controls(ticked, patience=10, prefix=f"{side} ")
-            row, controls = list(settings.values()), controls | settings
+            controls |= settings
+            row = list(settings.values())
             rows += [[_heading(side), *row[:7]], [_heading(""), *row[7:]]]
         seeds = _controls.slider("seeds", 8, 2, 12, step=2, width=190)
         seeds.continuous_update = False
         self._start(controls | {"seeds": seeds}, [*rows[:-1], [*rows[-1], seeds]])
 
-    def _solve(self, options: Any, seed: int) -> Result:
+    def _solve(self, options: SearchOptions, seed: int) -> Result:
         self._say(f"Running seed {seed}…")  # the largest settings take some seconds
         return solve_live(self._problem, "gils-rvnd", seed=seed, record=0, **dict(options))
 
-    def _adjust(self, changed: Any) -> None:
+    def _adjust(self, changed: Widget | None) -> None:
         for side in _TICKED:
             tick_balas_with_k(self.controls, changed, f"{side} ")
 
@@ -66,8 +78,7 @@ class Configurations(Explorer):
         for chart, ax in zip(charts, self._panels, strict=True):
             _wipe(ax)
             chart(comparison, ax=ax)
-        self._canvas.forget_background()
-        return png(self._canvas.render(str)[0]), "\n".join(map(_summary, comparison.rows))
+        return png(self._canvas.repaint()), "\n".join(map(_summary, comparison.rows))
 
 
 def _wipe(ax: Axes) -> None:
@@ -79,7 +90,7 @@ def _wipe(ax: Axes) -> None:
     ax.autoscale()
 
 
-def _heading(text: str) -> Any:
+def _heading(text: str) -> Widget:
     return ipywidgets.HTML(f"<b>{text}</b>", layout={"width": "18px"})
 
 

@@ -2,48 +2,50 @@
 
 import asyncio
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any
 
 import ipywidgets
+from ipywidgets import Widget
 
 
-def _look(width: int) -> dict[str, Any]:
+def _look(width: int) -> dict[str, dict[str, str]]:
     return {"style": {"description_width": "initial"}, "layout": {"width": f"{width}px"}}
 
 
-def slider(label: str, value: int, low: int, high: int, *, step: int = 1, width: int = 260) -> Any:
+def slider(label: str, value: int, low: int, high: int, *, step: int = 1, width: int) -> Widget:
     return ipywidgets.IntSlider(
         value, min=low, max=high, step=step, description=label, **_look(width)
     )
 
 
-def labelled_slider(label: str, options: Sequence[tuple[str, Any]], value: Any, width: int) -> Any:
+def labelled_slider(
+    label: str, options: Sequence[tuple[str, float]], value: float, width: int
+) -> Widget:
     """Return a slider over (text, value) pairs."""
     return ipywidgets.SelectionSlider(
         options=options, value=value, description=label, **_look(width)
     )
 
 
-def menu(label: str, options: Sequence[Any], width: int = 260) -> Any:
+def menu(label: str, options: Sequence[object], width: int) -> Widget:
     return ipywidgets.Dropdown(options=options, description=label, **_look(width))
 
 
-def tick_box(label: str, value: bool) -> Any:
+def tick_box(label: str, value: bool) -> Widget:
     layout = {"width": "auto", "margin": "2px 14px 2px 2px"}
     return ipywidgets.Checkbox(value, description=label, indent=False, layout=layout)
 
 
-def text_box(label: str, value: str, width: int) -> Any:
+def text_box(label: str, value: str, width: int) -> Widget:
     return ipywidgets.Text(value, description=label, **_look(width))
 
 
-def button(label: str, action: Callable[[], None], width: int = 120) -> Any:
+def button(label: str, action: Callable[[], None], width: int = 120) -> Widget:
     control = ipywidgets.Button(description=label, layout={"width": f"{width}px"})
     control.on_click(lambda _: action())
     return control
 
 
-def shown_value(control: Any) -> str:
+def shown_value(control: Widget) -> str:
     if isinstance(control, ipywidgets.Checkbox):
         return "on" if control.value else "off"
     if not hasattr(control, "options"):
@@ -59,9 +61,10 @@ class Play(ipywidgets.ToggleButton):
     next step only when the last has been drawn.
     """
 
-    def __init__(self, slider: Any, pause: float) -> None:
+    def __init__(self, slider: Widget, pause: float) -> None:
         super().__init__(description="Play", icon="play", layout={"width": "100px"})
-        self._slider, self._pause = slider, pause
+        self._slider = slider
+        self._pause = pause
         self._timer: asyncio.TimerHandle | None = None
         self._paused_at: int | None = None
         self.observe(self._toggle, "value")
@@ -83,7 +86,7 @@ class Play(ipywidgets.ToggleButton):
             return "index", 0, len(self._slider.options) - 1
         return "value", self._slider.min, self._slider.max
 
-    def _toggle(self, _: Any) -> None:
+    def _toggle(self, _: object) -> None:
         self.description, self.icon = ("Pause", "pause") if self.value else ("Play", "play")
         trait, first, last = self._range()
         position = getattr(self._slider, trait)

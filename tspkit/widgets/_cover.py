@@ -1,10 +1,9 @@
-from collections.abc import Mapping
-from typing import Any
+"""The matching algorithm for vertex cover, one edge at a time."""
 
 from tspkit import approx
 from tspkit._base.errors import InputError
-from tspkit._drawing import maps, style
-from tspkit._drawing.cover import CoverPicture, cover_keys
+from tspkit._drawing import style
+from tspkit._drawing.cover import CoverPicture, Graph, Positions, cover_keys
 from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer
 
@@ -12,17 +11,14 @@ from tspkit.widgets._explorer import Explorer
 class CoverSteps(Explorer):
     """Step through the matching algorithm for vertex cover. `positions` maps vertices to (x, y)."""
 
-    def __init__(self, graph: Any, positions: Mapping[Any, Any] | None = None) -> None:
+    def __init__(self, graph: Graph, positions: Positions | None = None) -> None:
         self._drawing = CoverPicture(graph, positions)
         self._matching = approx.vertex_cover(self._drawing.graph).matching
         if not self._matching:
             raise InputError("graph needs an edge")
         super().__init__(height=380)
-        self._map = self._canvas.axes(100, 44, 760, 326)
-        maps.frame_map(self._map, self._drawing.places)
-        style.legend_below(
-            self._map, [style.key("matching", style.ROUTE, lw=7), *cover_keys()], drop=0.4
-        )
+        keys = [style.key("matching", style.ROUTE, lw=7), *cover_keys()]
+        self._map = self._canvas.map_axes((100, 44, 760, 326), self._drawing.places, keys, drop=0.4)
         most = len(self._matching)
         taken = _controls.slider("edges taken", min(2, most), 0, most, width=500)
         self._play = _controls.Play(taken, pause=1.2)

@@ -1,12 +1,16 @@
-from typing import Any
+"""Subtour cuts, found and added by hand."""
+
+from ipywidgets import Widget
 
 from tspkit import mip
-from tspkit._drawing import edges, maps, style
-from tspkit._drawing.lettering import stamp
+from tspkit._base.wording import counted
+from tspkit._drawing import bounds, edges, style
 from tspkit.mip import VIOLATION
 from tspkit.problems import TSP
 from tspkit.widgets import _controls
-from tspkit.widgets._explorer import Explorer, require_drawable, solve_live
+from tspkit.widgets._explorer import Explorer
+from tspkit.widgets._limits import require_drawable
+from tspkit.widgets._live import solve_live
 
 _CUTS_IN_VIEW = 8
 
@@ -18,14 +22,12 @@ class SubtourCuts(Explorer):
         require_drawable(problem, TSP)
         super().__init__(height=410)
         # The set is typed by number, so the map must show numbers.
-        self._problem, self._best = problem.replace(names=None), solve_live(problem, "mip")
+        self._problem = problem.replace(names=None)
+        self._best = solve_live(problem, "mip")
         self._sets: list[set[int]] = []
         self._solutions = [mip.relaxation(problem, sets=[])]
-        self._map = self._canvas.axes(10, 40, 560, 364)
-        maps.frame_map(self._map, self._problem)
-        style.legend_below(
-            self._map, [*edges.support_keys(), edges.ring_key("your set S")], drop=0.2
-        )
+        keys = [*edges.support_keys(), edges.ring_key("your set S")]
+        self._map = self._canvas.map_axes((10, 40, 560, 364), self._problem, keys, drop=0.2)
         self._chart = self._canvas.axes(660, 56, 290, 340)
         self._frame_chart()
         cities = _controls.text_box("cities in S", "", 400)
@@ -38,39 +40,36 @@ class SubtourCuts(Explorer):
         return "the set S, and the cuts added"
 
     def _frame_chart(self) -> None:
-        ax, low, high = self._chart, self._solutions[0].bound, self._best.cost
-        ax.clear()
-        style.frame(ax, "cuts added", "lower bound")
-        margin = 0.12 * (high - low) or 1
-        ax.set(
-            xlim=(-0.5, max(_CUTS_IN_VIEW, len(self._sets)) + 0.5),
-            ylim=(low - margin, high + margin),
-        )
-        ax.xaxis.get_major_locator().set_params(integer=True)  # type: ignore[call-arg]
+        cuts = range(max(_CUTS_IN_VIEW, len(self._sets)) + 1)
+        low, goal = self._solutions[0].bound, self._best.cost
         name = "optimum" if self._best.status == "optimal" else "best tour found"
-        ax.axhline(high, color=style.GREY, ls=":", lw=2)
-        ax.text(0, high + margin / 5, f"{name} {high:.5g}", size=style.NORMAL)
+        self._chart.clear()
+        bounds.frame_bound(self._chart, "cuts added", cuts, low, goal, name)
+        style.whole_ticks(self._chart.xaxis)
         self._canvas.forget_background()
 
     def _typed(self) -> set[int] | None:
         """Return the cities in the text box, if they are some but not all."""
         words = self.controls["cities"].value.translate(str.maketrans(",;{}()[]", " " * 8)).split()
         cities = {str(city): city for city in range(self._problem.n)}
-        return set(map(cities.__getitem__, words)) if set() < set(words) < set(cities) else None
+        if words and set(words) < set(cities):
+            return {cities[word] for word in words}
+        return None
 
     def _crossing(self, cities: set[int]) -> float:
         return sum(
             use for (i, j), use in self._solutions[-1].x.items() if (i in cities) != (j in cities)
         )
 
-    def _adjust(self, changed: Any) -> None:
+    def _adjust(self, changed: Widget | None) -> None:
         typed = self._typed()
         self._add.disabled = typed is None or self._crossing(typed) >= 2 - VIOLATION
         self._hint.disabled = not mip.violated_subtours(self._solutions[-1].x)
         self._undo.disabled = not self._sets
 
     def _add_cut(self) -> None:
-        if not self._add.disabled and (cities := self._typed()):
+        cities = self._typed()
+        if cities and not self._add.disabled:
             self._solutions.append(mip.relaxation(self._problem, sets=[*self._sets, cities]))
             self._sets.append(cities)
             self._show_new_solution()
@@ -92,20 +91,13 @@ class SubtourCuts(Explorer):
             self.controls["cities"].value = " ".join(map(str, smallest))
 
     def _draw(self, cities: str) -> str:
-        now, typed = self._solutions[-1], self._typed()
+        now = self._solutions[-1]
+        typed = self._typed()
         edges.draw_support(self._map, self._problem, now.x)
-        bounds = [solution.bound for solution in self._solutions]
-        self._chart.plot(bounds, "o-", color=style.ROUTE, lw=2.4, ms=8)
-        stamp(
-            self._chart,
-            [(len(bounds) - 1, now.bound)],
-            [f"{now.bound:.5g}"],
-            offsets=[(14, -14)],
-            halo=True,
-        )
+        bounds.draw_bound(self._chart, [solution.bound for solution in self._solutions], aside=14)
         if typed:
             edges.ring(self._map, self._problem, typed)
-        cuts = f"{len(self._sets)} cut{'s' * (len(self._sets) != 1)}"
+        cuts = counted(len(self._sets), "cut")
         return f"With {cuts}, the bound is {now.bound:.6g}.\n{self._advice(cities, typed)}"
 
     def _advice(self, text: str, typed: set[int] | None) -> str:

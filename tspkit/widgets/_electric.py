@@ -1,21 +1,26 @@
+"""The electric van's day, on the map and against the clock."""
+
 import os
+from collections.abc import Iterable
 from functools import lru_cache, partial
 from itertools import count
 from pathlib import Path
-from typing import Any
 
 import numpy as np
+from ipywidgets import Widget
 
 from tspkit import balas
 from tspkit._base.errors import InputError
 from tspkit._base.saving import write_whole
 from tspkit._drawing import maps, style, timelines, van
-from tspkit._drawing.lettering import stamp, text_size
+from tspkit._drawing.lettering import name_rows, room_for_names, stamp, text_size
 from tspkit.problems import ETSPTW
-from tspkit.routes import Report, Result, check
+from tspkit.routes import Report, Result, Stop, check
 from tspkit.widgets import _controls
-from tspkit.widgets._canvas import gif
-from tspkit.widgets._explorer import Explorer, require_drawable, solve_live, verdict
+from tspkit.widgets._explorer import Explorer
+from tspkit.widgets._images import gif
+from tspkit.widgets._limits import require_drawable
+from tspkit.widgets._live import solve_live, verdict
 
 _TIME_STEPS = 96
 _GIF_MILLISECONDS = 120
@@ -51,8 +56,8 @@ class ElectricVan(Explorer):
         """Save the van's day, with the sliders as they stand, as an animated GIF."""
         write_whole(path, self._gif())
 
-    def _make_controls(self) -> dict[str, Any]:
-        def scale(label: str, given: float, factors: Any, width: int) -> Any:
+    def _make_controls(self) -> dict[str, Widget]:
+        def scale(label: str, given: float, factors: Iterable[float], width: int) -> Widget:
             values = {float(f"{(given or 1) * factor:.3g}") for factor in factors if factor != 1}
             options = [(f"{value:.4g}", value) for value in sorted(values | {given})]
             return _controls.labelled_slider(label, options, given, width)
@@ -71,13 +76,12 @@ class ElectricVan(Explorer):
 
     def _make_axes(self, clock: bool) -> None:
         problem, canvas = self._problem, self._canvas
-        self._map = canvas.axes(2, 30, 440, 372)
-        maps.frame_map(self._map, problem)
-        style.legend_below(self._map, maps.map_keys(problem, with_route=False), drop=-0.2)
+        keys = maps.map_keys(problem, with_route=False)
+        self._map = canvas.map_axes((2, 30, 440, 372), problem, keys, drop=-0.2)
         self._gauge = canvas.axes(8, 408, 130, 26)
         self._gauge.set(xlim=(0, 1), ylim=(0, 1))
         self._gauge.set_axis_off()
-        left = 450 + max(70, timelines.room_for_names([problem.name_of(v) for v in self._order]))
+        left = 450 + max(70, room_for_names([problem.name_of(v) for v in self._order]))
         self._rows = canvas.axes(left, 182, 935 - left, 222)
         timelines.frame_rows(self._rows, problem, len(self._order), self._end_time, clock)
         self._rows.set_xlabel("")
@@ -86,7 +90,7 @@ class ElectricVan(Explorer):
         style.time_frame(self._charge, self._start_time, self._end_time, clock, "charge")
         self._charge.set(xlabel="", yticks=[])
         self._charge.yaxis.labelpad = 32
-        keys = [*timelines.schedule_keys(), timelines.charge_keys()[0]]
+        keys = [*timelines.schedule_keys(), van.charge_keys()[0]]
         canvas.figure.legend(
             handles=keys, loc="lower right", borderaxespad=0, ncols=4, frameon=False,
             fontsize=style.NORMAL, columnspacing=1.1, handletextpad=0.4, handlelength=1.5,
@@ -108,7 +112,7 @@ class ElectricVan(Explorer):
         problem, result, report = self._solved(battery, recharge_time, k, is_partial)
         maps.draw_vertices(self._map, problem)
         timelines.draw_windows(self._rows, problem, self._order)
-        timelines.name_rows(self._rows, [problem.name_of(city) for city in self._order])
+        name_rows(self._rows, [problem.name_of(city) for city in self._order])
         if not result.route:
             self._headline("no route exists" if result.status == "infeasible" else "no route found")
             return verdict(result)
@@ -121,16 +125,14 @@ class ElectricVan(Explorer):
         self._charge.set_ylim(0, 1.05 * battery or 1)
         marks = [(self._charge.get_xlim()[0], level) for level in (0, battery)]
         stamp(self._charge, marks, ["0", f"{battery:.4g}"], offsets=[(-8, 0), (-16, 0)])
-        timelines.draw_charge(self._charge, problem, report.schedule)
+        van.draw_charge(self._charge, problem, report.schedule)
         for ax in self._rows, self._charge:
             ax.plot([time, time], ax.get_ylim(), color=style.INK, lw=1.2)
         self._headline(
             f"distance {result.cost:.6g}   |   time {self._time_text(time)}, {now.activity}"
         )
         stops = [
-            f"{problem.name_of(stop.vertex)} ({max(stop.charge_in or 0, 0):.0f} left"
-            + f", filled to {stop.charge_out:.0f}" * is_partial
-            + ")"
+            _recharge_text(problem, stop)
             for stop in report.schedule[1:-1]
             if stop.vertex in problem.stations
         ]
@@ -153,10 +155,18 @@ class ElectricVan(Explorer):
         return gif(frames, _GIF_MILLISECONDS)
 
     def _save_beside_notebook(self) -> None:
-        path = next(path for n in count(1) if not (path := Path(f"van-{n}.gif")).exists())
+        paths = (Path(f"van-{n}.gif") for n in count(1))
+        path = next(each for each in paths if not each.exists())
         self._say("Drawing the frames…")
         try:
             self.save_gif(path)
             self._say(f"Saved as {path}, beside this notebook.")
         except InputError as error:
             self._say(f"Nothing was saved: {error}.")
+
+
+def _recharge_text(problem: ETSPTW, stop: Stop) -> str:
+    charges = f"{max(stop.charge_in or 0, 0):.0f} left"
+    if problem.recharge == "partial":
+        charges += f", filled to {stop.charge_out:.0f}"
+    return f"{problem.name_of(stop.vertex)} ({charges})"

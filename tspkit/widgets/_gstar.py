@@ -1,5 +1,8 @@
-from functools import lru_cache
-from typing import Any
+"""G*, grown one layer at a time."""
+
+from functools import cache
+
+from ipywidgets import Widget
 
 from tspkit._base.errors import InputError
 from tspkit._drawing import gstar, maps, style
@@ -7,7 +10,8 @@ from tspkit._drawing.embedding import places
 from tspkit.balas import GStar, Node
 from tspkit.problems import TSP
 from tspkit.widgets import _controls
-from tspkit.widgets._explorer import Explorer, require_drawable
+from tspkit.widgets._explorer import Explorer
+from tspkit.widgets._limits import require_drawable
 
 # Beyond these, the labels of a layer no longer fit on a projector.
 _MOST_CITIES, _MOST_K = 9, 4
@@ -22,12 +26,11 @@ class GStarLayers(Explorer):
             raise InputError("problem needs at least 3 cities")
         super().__init__(height=430)
         self._problem = problem
-        self._solved = lru_cache(maxsize=None)(self._solve)
+        self._solved = cache(self._solve)
         self._graph_ax = self._canvas.axes(4, 34, 700, 394)
         gstar.frame_graph(self._graph_ax, with_path=True)
-        self._map = self._canvas.axes(712, 34, 244, 350)
         most = min(problem.n, _MOST_CITIES)
-        maps.frame_map(self._map, self._first_cities(most))
+        self._map = self._canvas.map_axes((712, 34, 244, 350), self._first_cities(most))
         controls = {
             "n": _controls.slider("n", n, 3, most, width=200),
             "k": _controls.slider("k", k, 1, _MOST_K, width=200),
@@ -43,10 +46,11 @@ class GStarLayers(Explorer):
         return TSP(self._problem.dist[:n, :n], coords=places(self._problem)[:n], names=names)
 
     def _solve(self, n: int, k: int) -> tuple[TSP, GStar, dict[Node, tuple[float, list[Node]]]]:
-        problem, graph = self._first_cities(n), GStar(n, k)
+        problem = self._first_cities(n)
+        graph = GStar(n, k)
         return problem, graph, graph.shortest_paths(problem)
 
-    def _adjust(self, changed: Any) -> None:
+    def _adjust(self, changed: Widget | None) -> None:
         n, k, layer, node = self.controls.values()
         if changed is node:
             return

@@ -1,15 +1,20 @@
+"""The undominated labels of a node, and the route behind each."""
+
 from collections.abc import Iterator
 from itertools import islice
-from typing import Any
+
+from ipywidgets import Widget
 
 from tspkit import balas
 from tspkit._base.errors import InputError
+from tspkit._base.wording import counted
 from tspkit._drawing import maps, pareto, style
 from tspkit._drawing.embedding import places
 from tspkit.balas import DeadEnds, State
 from tspkit.problems import ETSPTW
 from tspkit.widgets import _controls
-from tspkit.widgets._explorer import Explorer, require_drawable
+from tspkit.widgets._explorer import Explorer
+from tspkit.widgets._limits import require_drawable
 
 _NODES_PER_LAYER = 8
 
@@ -39,11 +44,11 @@ class ParetoLabels(Explorer):
             )
         self._dead_ends = DeadEnds(problem)
         super().__init__(height=420)
-        self._problem, self._clock = problem, clock
-        self._map = self._canvas.axes(20, 36, 480, 380)
-        maps.frame_map(self._map, problem)
+        self._problem = problem
+        self._clock = clock
         ring = style.key("served", style.CHOSEN, marker="o", mec=style.INK)
-        style.legend_below(self._map, [*maps.map_keys(problem, with_route=False), ring])
+        keys = [*maps.map_keys(problem, with_route=False), ring]
+        self._map = self._canvas.map_axes((20, 36, 480, 380), problem, keys)
         self._table = self._canvas.axes(510, 36, 445, 380)
         pareto.frame_pareto(self._table)
         deepest = max(len(cities) for cities, _ in self._fronts)
@@ -55,7 +60,7 @@ class ParetoLabels(Explorer):
             }
         )
 
-    def _adjust(self, changed: Any) -> None:
+    def _adjust(self, changed: Widget | None) -> None:
         served, node, label = self.controls.values()
         if changed not in (node, label):
             layer = self._offered(served.value)
@@ -65,7 +70,8 @@ class ParetoLabels(Explorer):
             ]
             node.value = layer[0]
         if changed is not label:
-            label.value, label.max = 1, len(self._fronts[node.value])
+            label.value = 1
+            label.max = len(self._fronts[node.value])
 
     def _offered(self, served: int) -> list[State]:
         layer = [each for each in self._fronts if len(each[0]) == served]
@@ -78,28 +84,24 @@ class ParetoLabels(Explorer):
         return (self._dead_ends.is_dead(node, label) for label in self._fronts[node])
 
     def _count(self, node: State) -> str:
-        size = len(self._fronts[node])
-        return f"{size} labels" if size > 1 else "1 label"
+        return counted(len(self._fronts[node]), "label")
 
     def _draw(self, served: int, node: State, label: int) -> str:
-        problem, front = self._problem, self._fronts[node]
+        problem = self._problem
+        front = self._fronts[node]
         route = front[label - 1].route
         maps.draw_vertices(self._map, problem)
         maps.draw_route(self._map, problem, route)
-        style.markers(
-            self._map,
-            places(problem)[list(node[0])],
-            s=100,
-            c=style.CHOSEN,
-            ec=style.INK,
-            zorder=4.5,
-        )
+        points = places(problem)[list(node[0])]
+        style.markers(self._map, points, s=100, c=style.CHOSEN, ec=style.INK, zorder=4.5)
         pareto.draw_pareto(self._table, front, self._clock, chosen=label - 1)
         lost = len(pareto.lost_without_time(front))
-        paged = f", shown {pareto.ROWS_PER_PAGE} at a time" * (len(front) > pareto.ROWS_PER_PAGE)
+        labels = self._count(node)
+        if len(front) > pareto.ROWS_PER_PAGE:
+            labels += f", shown {pareto.ROWS_PER_PAGE} at a time"
         dead = list(self._dead(node))
         return (
-            f"This node has {self._count(node)}{paged}. Dead ends: {sum(dead) or 'none'}. "
+            f"This node has {labels}. Dead ends: {sum(dead) or 'none'}. "
             f"Ignoring time would lose {lost}.\n"
             f"Label {label}{', a dead end' if dead[label - 1] else ''}: "
             f"{' → '.join(map(problem.name_of, route))}"

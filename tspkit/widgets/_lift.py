@@ -1,6 +1,9 @@
+"""Dial-a-ride on a path, played as a lift."""
+
 import math
-from functools import lru_cache
-from typing import Any
+from functools import cache
+
+from ipywidgets import Widget
 
 from tspkit import approx
 from tspkit._base.errors import InputError
@@ -8,7 +11,8 @@ from tspkit._drawing import lift, style
 from tspkit.problems import PathDARP, require_problem
 from tspkit.routes import Result
 from tspkit.widgets import _controls
-from tspkit.widgets._explorer import Explorer, solve_live
+from tspkit.widgets._explorer import Explorer
+from tspkit.widgets._live import solve_live
 
 _MOST_REQUESTS = 12
 _MOST_SEATS = 4
@@ -25,8 +29,10 @@ class Lift(Explorer):
                 f"the lift takes 1 to {_MOST_REQUESTS} requests, and at most {_MOST_SEATS} seats"
             )
         super().__init__(height=400)
-        self._problem, self._result = problem, lru_cache(maxsize=None)(self._solve)
-        self._stride = 1 if 5 <= (top := problem.positions.max()) <= 20 else top / 10
+        self._problem = problem
+        self._result = cache(self._solve)
+        top = problem.positions.max()
+        self._stride = 1 if 5 <= top <= 20 else top / 10
         self._runs = self._canvas.axes(58, 80, 250, 314)
         lift.frame_floors(self._runs, problem, "requests, boxed by run", "floor")
         self._runs.set(xlim=(-0.7, problem.pairs - 0.3), xticks=[])
@@ -47,13 +53,11 @@ class Lift(Explorer):
 
     def _solve(self, plan: str, capacity: int) -> Result:
         problem = self._problem.replace(capacity=capacity)
-        return (
-            solve_live(problem, "a-star")
-            if plan == "optimum"
-            else solve_live(problem, "chains", grouping=plan)
-        )
+        if plan == "optimum":
+            return solve_live(problem, "a-star")
+        return solve_live(problem, "chains", grouping=plan)
 
-    def _adjust(self, changed: Any) -> None:
+    def _adjust(self, changed: Widget | None) -> None:
         result = self._result(self.controls["plan"].value, self.controls["capacity"].value)
         self.controls["time"].max = math.ceil(result.cost / self._stride - 1e-9)
 

@@ -1,3 +1,5 @@
+"""A linear program in two variables, and its best whole point."""
+
 import numpy as np
 
 from tspkit._drawing import style
@@ -42,7 +44,8 @@ class LinearProgram(Explorer):
         self._start(controls, [row[:2], row[2:]])
 
     def _draw(self, profit: int, boards: int, ordered: int, whole: bool) -> str:
-        ax, gains = self._plane, (profit, _SERVER_PROFIT)
+        ax = self._plane
+        gains = (profit, _SERVER_PROFIT)
         limits = [(1, 1, _PROCESSORS), (*_BOARDS_EACH, boards), (0, -1, -ordered)]
         looks = (style.GREY, "-"), (_BOARDS, "-."), (_ORDER, ":")
         for (a, b, c), (colour, dashes) in zip(limits, looks, strict=True):

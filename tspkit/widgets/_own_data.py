@@ -1,21 +1,26 @@
+"""From a user's own file to a schedule, without writing code."""
+
 import base64
 import io
 from pathlib import Path
 from typing import Any
 
 import ipywidgets
+from ipywidgets import Widget
 
 from tspkit import plot
 from tspkit._base.errors import InputError
 from tspkit._base.saving import FileName, as_path
+from tspkit._base.wording import counted
 from tspkit._drawing import style
 from tspkit.formats import Mark, course_folder, number, read_limited, read_with_notices
 from tspkit.problems import Problem
 from tspkit.routes import Result
 from tspkit.solve import solve
 from tspkit.widgets import _controls
-from tspkit.widgets._canvas import png
-from tspkit.widgets._explorer import Explorer, verdict
+from tspkit.widgets._explorer import Explorer
+from tspkit.widgets._images import png
+from tspkit.widgets._live import verdict
 
 _BOX_WIDTHS = {"speed": 165, "battery": 140, "recharge_time": 190, "capacity": 150}
 _EXAMPLE_SPEED = "40 km/h"
@@ -32,9 +37,10 @@ class OwnData(Explorer):
         file = course_folder("data") / "bakery.csv" if path is None else as_path(path)
         try:
             with file.open("rb") as stream:
-                self._name, self._content = file.name, read_limited(stream)
+                self._content = read_limited(stream)
         except OSError as error:
             raise InputError(f"{file}: cannot be read: {error.strerror}") from None
+        self._name = file.name
         self.problem: Problem | None = None
         self.result: Result | None = None
         self._refusal = ""
@@ -42,7 +48,8 @@ class OwnData(Explorer):
         self._map = self._canvas.axes(10, 36, 940, 340)
         self._upload = ipywidgets.FileUpload(description="Upload", layout={"width": "150px"})
         self._upload.observe(self._receive, "value")
-        self._solve, self._link = _controls.button("Solve", self._run), ipywidgets.HTML()
+        self._solve = _controls.button("Solve", self._run)
+        self._link = ipywidgets.HTML()
         self._progress = ipywidgets.Output()
         boxes = {
             field: _controls.text_box(field.replace("_", " "), "", width)
@@ -50,8 +57,9 @@ class OwnData(Explorer):
         }
         for box in boxes.values():
             box.continuous_update = False  # a large file is not read again for each key
-        boxes["speed"].value = _EXAMPLE_SPEED * (path is None)
         self._is_example = path is None
+        if self._is_example:
+            boxes["speed"].value = _EXAMPLE_SPEED
         seconds = _controls.slider("seconds", 10, 1, 120, width=280)
         self._start(
             boxes | {"seconds": seconds},
@@ -61,16 +69,17 @@ class OwnData(Explorer):
     def _settings(self) -> str:
         return "the file, and the vehicle"
 
-    def _receive(self, _: Any) -> None:
+    def _receive(self, _: object) -> None:
         if self._upload.value:
             (file,) = self._upload.value
-            self._name, self._content = file["name"], bytes(file["content"])
+            self._name = file["name"]
+            self._content = bytes(file["content"])
             if self._is_example and self.controls["speed"].value == _EXAMPLE_SPEED:
                 self.controls["speed"].value = ""  # it is no speed that the user has given
             self._is_example = False
-            self._update({"owner": self._upload})
+            self._update(self._upload)
 
-    def _adjust(self, changed: Any) -> None:
+    def _adjust(self, changed: Widget | None) -> None:
         self._frame.cache_clear()  # the picture depends on more than the controls' values
         if changed is not self.controls["seconds"] and changed is not self._solve:
             self._read()
@@ -86,8 +95,8 @@ class OwnData(Explorer):
             self._refusal = str(error)
         self._solve.disabled = self.problem is None
 
-    def _fields(self) -> dict[str, Any]:
-        fields: dict[str, Any] = {}
+    def _fields(self) -> dict[str, float | str]:
+        fields: dict[str, float | str] = {}
         for field in _BOX_WIDTHS:
             if text := self.controls[field].value.strip():
                 try:
@@ -106,34 +115,28 @@ class OwnData(Explorer):
         if self.result and self.result.route:
             links = {"Download the schedule": ".", "with decimal commas": ","}
             self._link.value = "".join(_link(self.result, *each) for each in links.items())
-        self._update({"owner": self._solve})
+        self._update(self._solve)
 
     def _render(self, **values: Any) -> tuple[bytes, str]:
         self._map.clear()
         self._map.set_axis_off()
         if self.problem is None:
             note = "The file was not read: see below."
+            middle = self._map.transAxes
             self._map.text(
-                0.5,
-                0.5,
-                note,
-                size=16,
-                ha="center",
-                color=style.TROUBLE,
-                transform=self._map.transAxes,
+                0.5, 0.5, note, size=16, ha="center", color=style.TROUBLE, transform=middle
             )
             sentence = f"{self._refusal}."
         else:
             plot.route(self.problem, self.result or (), ax=self._map, title="")
-            customers, kind = len(self.problem.customers), type(self.problem).__name__
+            stops = counted(len(self.problem.customers), "stop")
+            kind = type(self.problem).__name__
             state = f"Press Solve to search for up to {values['seconds']} s."
-            sentence = (
-                f"{Path(self._name).name}: {kind}, {customers:,} stop{'s' * (customers != 1)} to "
-                f"serve.\n{verdict(self.result) if self.result else state}"
-            )
+            if self.result:
+                state = verdict(self.result)
+            sentence = f"{Path(self._name).name}: {kind}, {stops} to serve.\n{state}"
             sentence += "".join(f"\nWarning: {notice}." for notice in self._notices)
-        self._canvas.forget_background()
-        return png(self._canvas.render(str)[0]), sentence
+        return png(self._canvas.repaint()), sentence
 
 
 def _link(result: Result, text: str, decimal: str) -> str:

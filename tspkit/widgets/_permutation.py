@@ -1,3 +1,5 @@
+"""A tour typed by hand, judged by Balas' rule."""
+
 import re
 
 from tspkit import balas
@@ -44,5 +46,6 @@ class PermutationEditor(Explorer):
         if not broken:
             return f"This tour respects k = {k}."
         pairs = ", ".join(f"{low} must precede {high}" for low, high in broken[:_MOST_LISTED])
-        more = len(broken) - _MOST_LISTED
-        return f"This tour breaks k = {k}: {pairs}{f', and {more} more' if more > 0 else ''}."
+        if len(broken) > _MOST_LISTED:
+            pairs += f", and {len(broken) - _MOST_LISTED} more"
+        return f"This tour breaks k = {k}: {pairs}."

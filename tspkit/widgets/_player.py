@@ -1,13 +1,24 @@
+"""One run of GILS-RVND, step by step."""
+
 from functools import lru_cache
 from typing import Any
 
-from tspkit._drawing import maps, searches, style
+from ipywidgets import Widget
+
+from tspkit._drawing import searches, style
 from tspkit.ils import THESIS_NEIGHBOURHOODS, Step
 from tspkit.problems import TSP, TSPTW
 from tspkit.routes import Result
 from tspkit.widgets import _controls
-from tspkit.widgets._explorer import Explorer, require_searchable, solve_live
-from tspkit.widgets._settings import search_controls, search_options, tick_balas_with_k
+from tspkit.widgets._explorer import Explorer
+from tspkit.widgets._limits import require_searchable
+from tspkit.widgets._live import solve_live
+from tspkit.widgets._settings import (
+    SearchOptions,
+    search_controls,
+    search_options,
+    tick_balas_with_k,
+)
 
 
 class SearchPlayer(Explorer):
@@ -16,29 +27,29 @@ class SearchPlayer(Explorer):
     def __init__(self, problem: TSP | TSPTW, *, seed: int = 0) -> None:
         require_searchable(problem, TSP, TSPTW)
         super().__init__(height=380)
-        self._problem, self._search = problem, lru_cache(maxsize=16)(self._solve)
-        self._map = self._canvas.axes(4, 34, 390, 344)
-        maps.frame_map(self._map, problem)
-        style.legend_below(self._map, searches.move_keys())
+        self._problem = problem
+        self._search = lru_cache(maxsize=16)(self._solve)
+        self._map = self._canvas.map_axes((4, 34, 390, 344), problem, searches.move_keys())
         self._chart = self._canvas.axes(474, 80, 456, 294)
         style.legend_below(self._chart, searches.step_keys(), drop=2.8)
         self._framed: Result | None = None
         settings = search_controls(THESIS_NEIGHBOURHOODS, patience=5)
         seed_slider = _controls.slider("seed", seed, 0, max(9, seed), width=200)
         step = _controls.slider("step", 10**6, 0, 10**6, width=690)
-        self._play = _controls.Play(step, pause=0.5)
+        self._play: _controls.Play = _controls.Play(step, pause=0.5)
         row = list(settings.values())
         self._start(
             settings | {"seed": seed_slider, "step": step},
             [row[:7], [*row[7:], seed_slider], [self._play, step]],
         )
 
-    def _solve(self, options: Any, seed: int) -> Result:
+    def _solve(self, options: SearchOptions, seed: int) -> Result:
         return solve_live(self._problem, "gils-rvnd", seed=seed, record=10**4, **dict(options))
 
-    def _adjust(self, changed: Any) -> None:
+    def _adjust(self, changed: Widget | None) -> None:
         tick_balas_with_k(self.controls, changed)
-        step, values = self.controls["step"], self._values()
+        step = self.controls["step"]
+        values = self._values()
         if changed is not step:  # a new search is first shown whole
             self._play.value = False
             step.max = len(self._search(search_options(values), values["seed"]).trace.steps) - 1
@@ -51,7 +62,8 @@ class SearchPlayer(Explorer):
             self._canvas.forget_background()
             self._framed = result
         steps = result.trace.steps[: step + 1]
-        now, before = steps[-1], _starting_point(steps)
+        now = steps[-1]
+        before = _starting_point(steps)
         searches.draw_move(self._map, self._problem, before.route, now.route)
         searches.draw_steps(self._chart, steps)
         style.markers(self._chart, [(step, now.cost)], s=260, fc="none", ec=style.INK, lw=2)
@@ -77,4 +89,6 @@ def _starting_point(steps: list[Step]) -> Step:
 
 
 def _price(step: Step) -> str:
-    return f"distance {step.cost:.6g}" + f" (time warp {step.warp:.5g})" * (step.warp > 0)
+    if step.warp > 0:
+        return f"distance {step.cost:.6g} (time warp {step.warp:.5g})"
+    return f"distance {step.cost:.6g}"

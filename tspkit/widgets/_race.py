@@ -1,13 +1,16 @@
+"""Two formulations of one problem, racing for the proof."""
+
 import ipywidgets
 
 from tspkit import plot
+from tspkit._base.wording import counted
 from tspkit._search.budget import INTERRUPTED
 from tspkit.problems import CVRP, TSP, require_problem
 from tspkit.routes import Result
 from tspkit.solve import solve
 from tspkit.widgets import _controls
-from tspkit.widgets._canvas import png
 from tspkit.widgets._explorer import Explorer
+from tspkit.widgets._images import png
 
 
 class ProofRace(Explorer):
@@ -17,7 +20,8 @@ class ProofRace(Explorer):
         require_problem(problem, TSP, CVRP)
         super().__init__(height=360)
         cuts = "capacity" if isinstance(problem, CVRP) else "subtour"
-        self._problem, self._formulations = problem, {f"{cuts} cuts": cuts, "MTZ": "mtz"}
+        self._problem = problem
+        self._formulations = {f"{cuts} cuts": cuts, "MTZ": "mtz"}
         self._results: dict[str, Result] = {}
         self._chart = self._canvas.axes(90, 56, 840, 294)
         self._progress = ipywidgets.Output()
@@ -26,7 +30,8 @@ class ProofRace(Explorer):
         self._start({"seconds": seconds}, [[seconds, self._solve], [self._progress]])
 
     def _run(self) -> None:
-        self._solve.disabled, self._results = True, {}
+        self._solve.disabled = True
+        self._results = {}
         try:
             for name, formulation in self._formulations.items():
                 self._say(f"Solving with {name}…")
@@ -51,13 +56,11 @@ class ProofRace(Explorer):
             self._chart.set(xticks=[], yticks=[])
             self._chart.text(0.5, 0.5, "The bounds will be drawn here.", size=16, ha="center")
             sentence = f"Press Solve to give each formulation up to {values['seconds']} s."
-        self._canvas.forget_background()
-        return png(self._canvas.render(str)[0]), sentence
+        return png(self._canvas.repaint()), sentence
 
 
 def _ending(result: Result) -> str:
-    nodes = result.trace.nodes
-    effort = f"{result.seconds:.1f} s and {nodes:,} node{'s' * (nodes != 1)}"
+    effort = f"{result.seconds:.1f} s and {counted(result.trace.nodes, 'node')}"
     if result.status == "optimal":
         return f"proved {result.cost:.6g} optimal in {effort}."
     if result.status == "infeasible":

@@ -1,7 +1,10 @@
+"""The stored study, repeated on this computer."""
+
 import csv
 from typing import Any
 
 from tspkit._drawing import style
+from tspkit._drawing.style import Look
 from tspkit.formats import course_folder
 from tspkit.widgets import _controls, _study
 from tspkit.widgets._explorer import Explorer
@@ -45,7 +48,7 @@ class Rerun(Explorer):
 
     def _draw(self, instance: tuple[int, int, int]) -> str:
         keys = [(_study.name_of(instance), solver) for solver in _study.SOLVERS]
-        stored: dict[str, Any] = {"marker": "s", "fc": "none", "ec": style.INK, "lw": 2, "s": 200}
+        stored: Look = {"marker": "s", "fc": "none", "ec": style.INK, "lw": 2, "s": 200}
         for rows, look in (self._stored, stored), (self._mine, {"c": style.ROUTE, "s": 90}):
             points = [
                 (max(float(rows[key]["seconds"]), 1e-3), y)
@@ -53,7 +56,8 @@ class Rerun(Explorer):
                 if key in rows
             ]
             style.markers(self._chart, points, zorder=3, clip_on=False, **look)
-        if not (done := [key for key in keys if key in self._mine]):
+        done = [key for key in keys if key in self._mine]
+        if not done:
             return f"Press Rerun to solve {keys[0][0]} here."
         same = sum(self._mine[key]["cost"] == float(self._stored[key]["cost"]) for key in done)
         return f"{len(done)} of {len(keys)} runs are done, and {same} ended at the stored cost."

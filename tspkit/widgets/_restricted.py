@@ -1,8 +1,12 @@
+"""The best tour that respects k, as k grows."""
+
 from tspkit import balas
 from tspkit._drawing import maps, style
 from tspkit.problems import TSP
 from tspkit.widgets import _controls
-from tspkit.widgets._explorer import Explorer, require_drawable, solve_live, verdict
+from tspkit.widgets._explorer import Explorer
+from tspkit.widgets._limits import require_drawable
+from tspkit.widgets._live import solve_live, verdict
 
 _MOST_K = 11
 
@@ -17,9 +21,8 @@ class RestrictedTour(Explorer):
         ks = range(1, min(problem.n - 1, _MOST_K) + 1)
         self._results = {each: solve_live(problem, k=each) for each in ks}
 
-        self._map = self._canvas.axes(10, 36, 500, 378)
-        maps.frame_map(self._map, problem)
-        style.legend_below(self._map, maps.map_keys(problem, with_route=True))
+        keys = maps.map_keys(problem, with_route=True)
+        self._map = self._canvas.map_axes((10, 36, 500, 378), problem, keys)
         self._lengths = self._canvas.axes(610, 250, 335, 160)
         self._sizes = self._canvas.axes(610, 52, 335, 160)
         self._lengths.plot(ks, [self._results[each].cost for each in ks], "o-", c=style.ROUTE)
@@ -35,7 +38,8 @@ class RestrictedTour(Explorer):
         self._start({"k": _controls.slider("k", k, 1, ks[-1], width=500)})
 
     def _draw(self, k: int) -> str:
-        n, result = self._problem.n, self._results[k]
+        n = self._problem.n
+        result = self._results[k]
         nodes = balas.count_nodes(n, k)
         maps.draw_vertices(self._map, self._problem)
         maps.draw_route(self._map, self._problem, result.route)

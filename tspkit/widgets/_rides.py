@@ -1,12 +1,17 @@
+"""How dial-a-ride trips depend on the longest ride allowed."""
+
 import math
 
 import numpy as np
 
+from tspkit._base.wording import counted
 from tspkit._drawing import fleets, maps, style
 from tspkit.problems import DARP
 from tspkit.routes import check
 from tspkit.widgets import _controls
-from tspkit.widgets._explorer import Explorer, require_drawable, solve_live, verdict
+from tspkit.widgets._explorer import Explorer
+from tspkit.widgets._limits import require_drawable
+from tspkit.widgets._live import solve_live, verdict
 
 
 class RideTime(Explorer):
@@ -15,10 +20,10 @@ class RideTime(Explorer):
     def __init__(self, problem: DARP, *, clock: bool = False) -> None:
         require_drawable(problem, DARP)
         super().__init__(height=410)
-        self._problem, self._clock = problem, clock
-        self._map = self._canvas.axes(4, 36, 450, 370)
-        maps.frame_map(self._map, problem)
-        style.legend_below(self._map, maps.map_keys(problem, with_route=False))
+        self._problem = problem
+        self._clock = clock
+        keys = maps.map_keys(problem, with_route=False)
+        self._map = self._canvas.map_axes((4, 36, 450, 370), problem, keys)
         self._rows = self._canvas.axes(516, 82, 420, 322)
         style.legend_below(self._rows, fleets.ride_keys(), drop=2.9)
         self._end = -math.inf
@@ -57,11 +62,11 @@ class RideTime(Explorer):
         fleets.draw_rides(self._rows, problem, result.route)
         if not result.route:
             return verdict(result)
-        stops, trips = {stop.vertex: stop for stop in report.schedule}, len(result.trips)
+        stops = {stop.vertex: stop for stop in report.schedule}
         rides = [
             stops[i + problem.pairs].start - stops[i].departure for i in range(1, problem.pairs + 1)
         ]
         return (
-            f"{verdict(result)}\n{trips} vehicle{'s' * (trips > 1)} out. "
+            f"{verdict(result)}\n{counted(len(result.trips), 'vehicle')} out. "
             f"The longest ride takes {max(rides):.4g}, and all rides together {sum(rides):.4g}."
         )

@@ -1,15 +1,21 @@
 """The controls for one configuration of GILS-RVND."""
 
-from typing import Any
+from collections.abc import Mapping
+
+from ipywidgets import Widget
 
 from tspkit.ils import ALL_NEIGHBOURHOODS
 from tspkit.widgets import _controls
 
+SearchOptions = tuple[tuple[str, object], ...]  # keywords for `solve`, in a form that can be cached
 
-def search_controls(ticked: tuple[str, ...], *, patience: int, prefix: str = "") -> dict[str, Any]:
+
+def search_controls(
+    ticked: tuple[str, ...], *, patience: int, prefix: str = ""
+) -> dict[str, Widget]:
     """Return a tick box for each neighbourhood and then four sliders, with `prefix` on each key."""
 
-    def among(label: str, values: list[Any], value: Any, width: int) -> Any:
+    def among(label: str, values: list[float], value: float, width: int) -> Widget:
         slider = _controls.labelled_slider(label, [(str(v), v) for v in values], value, width)
         slider.continuous_update = False  # each value costs a whole search
         return slider
@@ -23,14 +29,18 @@ def search_controls(ticked: tuple[str, ...], *, patience: int, prefix: str = "")
     return {prefix + name: control for name, control in controls.items()}
 
 
-def search_options(values: dict[str, Any], prefix: str = "") -> tuple[tuple[str, Any], ...]:
-    """Return the arguments of `solve` that these values stand for, in a form that can be cached."""
+def search_options(values: Mapping[str, object], prefix: str = "") -> SearchOptions:
+    """Return the arguments of `solve` that these values stand for."""
     ticked = tuple(name for name in ALL_NEIGHBOURHOODS if values[prefix + name])
-    numbers = ["alpha", "patience", "restarts", *["k"] * ("balas" in ticked)]
+    numbers = ["alpha", "patience", "restarts"]
+    if "balas" in ticked:
+        numbers.append("k")
     return (("neighbourhoods", ticked), *((name, values[prefix + name]) for name in numbers))
 
 
-def tick_balas_with_k(controls: dict[str, Any], changed: Any, prefix: str = "") -> None:
+def tick_balas_with_k(
+    controls: dict[str, Widget], changed: Widget | None, prefix: str = ""
+) -> None:
     """Whoever moves k wants to see it act."""
     if changed is controls[prefix + "k"]:
         controls[prefix + "balas"].value = True

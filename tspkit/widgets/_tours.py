@@ -1,4 +1,6 @@
-from typing import Any
+"""Double tree and Christofides' algorithm, step by step."""
+
+from ipywidgets import Widget
 
 from tspkit import approx
 from tspkit._drawing import edges, maps, style, tours
@@ -6,11 +8,13 @@ from tspkit._drawing.lettering import stamp
 from tspkit.approx import Steps
 from tspkit.problems import TSP
 from tspkit.widgets import _controls
-from tspkit.widgets._explorer import Explorer, require_drawable, solve_live
+from tspkit.widgets._explorer import Explorer
+from tspkit.widgets._limits import require_drawable
+from tspkit.widgets._live import solve_live
 
 _TREE, _ODD, _EVEN = range(3)  # the steps before the walk
 _SLASH = (2, 2, -40)  # a line, in matplotlib's terms for markers
-_BARS = ["tree", "Euler\ntour", "tour", "optimum"]
+_BARS = ["tree", "Euler\ntour", "tour"]
 
 
 class TourSteps(Explorer):
@@ -19,18 +23,18 @@ class TourSteps(Explorer):
     def __init__(self, problem: TSP) -> None:
         require_drawable(problem, TSP)
         super().__init__(height=430)
-        self._problem, self._best = problem, solve_live(problem, "mip")
+        self._problem = problem
+        self._best = solve_live(problem, "mip")
         self._runs = {
             "double tree": approx.double_tree(problem),
             "Christofides": approx.christofides(problem),
         }
-        self._map = self._canvas.axes(10, 72, 560, 354)
-        maps.frame_map(self._map, problem)
-        style.legend_below(self._map, tours.tour_keys("odd, or here"), drop=0.1)
+        keys = tours.tour_keys("odd, or here")
+        self._map = self._canvas.map_axes((10, 72, 560, 354), problem, keys, drop=0.1)
         self._bars = self._canvas.axes(640, 96, 310, 324)
         style.frame(self._bars, "")
         top = max(max(tours.lengths(problem, run).values()) for run in self._runs.values())
-        labels = [*_BARS[:3], "optimum" if self._best.status == "optimal" else "best\nfound"]
+        labels = [*_BARS, "optimum" if self._best.status == "optimal" else "best\nfound"]
         self._bars.set(
             xlim=(-0.6, 3.6), ylim=(0, 1.1 * top or 1), xticks=range(4), xticklabels=labels
         )
@@ -42,16 +46,22 @@ class TourSteps(Explorer):
         self._play = _controls.Play(step, pause=0.8)
         self._start({"algorithm": algorithm, "step": step}, [[algorithm, self._play, step]])
 
-    def _adjust(self, changed: Any) -> None:
+    def _adjust(self, changed: Widget | None) -> None:
         run = self._runs[self.controls["algorithm"].value]
         self.controls["step"].max = _EVEN + len(run.euler_tour) - 1
 
     def _draw(self, algorithm: str, step: int) -> str:
-        problem, run, walked = self._problem, self._runs[algorithm], step - _EVEN
+        problem = self._problem
+        run = self._runs[algorithm]
+        walked = step - _EVEN
         is_done = walked == len(run.euler_tour) - 1
         maps.draw_vertices(self._map, problem)
         tours.draw_tree(self._map, problem, run, faint=walked > 0)
-        self._draw_bars(run, 1 + (step >= _EVEN) + is_done)
+        lengths = list(tours.lengths(problem, run).values())
+        if step < _EVEN:
+            self._draw_bars(lengths[:1])
+        else:
+            self._draw_bars(lengths if is_done else lengths[:2])
         if step == _TREE:
             return f"A minimum spanning tree weighs {run.bound:.5g}. No tour is shorter."
         if step < _EVEN or (step == _EVEN and run.added != run.tree):
@@ -64,7 +74,8 @@ class TourSteps(Explorer):
             how = "Doubling each edge" if algorithm == "double tree" else "Matching the odd cities"
             return f"{how} makes every degree even. An Euler tour is written below the map."
 
-        here, name = run.euler_tour[walked], problem.name_of
+        here = run.euler_tour[walked]
+        name = problem.name_of
         route = run.route if is_done else list(dict.fromkeys(run.euler_tour[: walked + 1]))
         tours.draw_tour(self._map, problem, run, route)
         if is_done:
@@ -78,8 +89,8 @@ class TourSteps(Explorer):
         how = "by a shortcut" if (route[-2], here) in run.shortcuts else "along the same edge"
         return f"{name(here)} is new. The tour goes there from {name(route[-2])}, {how}."
 
-    def _draw_bars(self, run: Steps, known: int) -> None:
-        heights = dict(enumerate(list(tours.lengths(self._problem, run).values())[:known]))
+    def _draw_bars(self, known: list[float]) -> None:
+        heights = dict(enumerate(known))
         heights[3] = self._best.cost
         colours = [style.INK, tours.ADDED, style.ROUTE, style.FAINT]
         self._bars.vlines(
@@ -90,7 +101,8 @@ class TourSteps(Explorer):
 
     def _draw_strip(self, run: Steps, walked: int) -> None:
         """Write the Euler tour, and strike out the cities that were skipped."""
-        tour, places = run.euler_tour, [(at, 0) for at in range(len(run.euler_tour))]
+        tour = run.euler_tour
+        places = [(at, 0) for at in range(len(tour))]
         skipped = [
             places[at] for at in range(min(walked + 1, len(tour) - 1)) if tour[at] in tour[:at]
         ]
@@ -100,9 +112,6 @@ class TourSteps(Explorer):
         style.markers(self._strip, skipped, s=330, marker=_SLASH, c=style.TROUBLE, lw=1.4, zorder=6)
         size = min(style.NORMAL, 250 / self._problem.n)
         names = [self._problem.name_of(city) for city in tour]
-        stamp(
-            self._strip,
-            places,
-            names if max(map(len, names)) <= 2 else list(map(str, tour)),
-            size=size,
-        )
+        if max(map(len, names)) > 2:
+            names = list(map(str, tour))
+        stamp(self._strip, places, names, size=size)

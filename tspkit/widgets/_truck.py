@@ -1,6 +1,8 @@
+"""A truck with stacks: driven along its best route, or loaded by hand."""
+
 import math
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
@@ -12,7 +14,9 @@ from tspkit._drawing.embedding import places
 from tspkit.problems import PDTSPMS, require_problem
 from tspkit.routes import Report, Result, check
 from tspkit.widgets import _controls
-from tspkit.widgets._explorer import Explorer, require_drawable, solve_live, verdict
+from tspkit.widgets._explorer import Explorer
+from tspkit.widgets._limits import require_drawable
+from tspkit.widgets._live import solve_live, verdict
 
 _MOST_REQUESTS = 10
 _MOST_STACKS = 4
@@ -32,12 +36,13 @@ class StackedTruck(Explorer):
         _require_few_requests(problem)
         require_drawable(problem, PDTSPMS)
         super().__init__(height=400)
-        self._problem, self._plan = problem, lru_cache(maxsize=None)(self._solve)
-        self._map = self._canvas.axes(4, 36, 610, 360)
-        maps.frame_map(self._map, problem)
+        self._problem = problem
+        self._plan = cache(self._solve)
         truck = style.key("truck", style.CHOSEN, marker="D", markeredgecolor=style.INK)
-        style.legend_below(self._map, [*maps.map_keys(problem, with_route=True), truck])
-        self._hold, self._framed = self._canvas.axes(680, 60, 270, 304), (0, 0.0)
+        keys = [*maps.map_keys(problem, with_route=True), truck]
+        self._map = self._canvas.map_axes((4, 36, 610, 360), problem, keys)
+        self._hold = self._canvas.axes(680, 60, 270, 304)
+        self._framed = (0, 0.0)
         style.legend_below(self._hold, trucks.crate_keys(with_trouble=False), drop=1.6)
         style.title(self._hold, "door")
         chosen = min(problem.stacks, problem.pairs)
@@ -72,10 +77,13 @@ class StackedTruck(Explorer):
             trucks.draw_trucks(self._hold, problem, [((), 0, ())], width=1)
             return verdict(result)
         done, frame = divmod(time, _FRAMES_PER_LEG)
-        legs, stop = list(pairwise(result.route)), report.schedule[done]
+        legs = list(pairwise(result.route))
+        stop = report.schedule[done]
         maps.draw_arcs(self._map, problem, legs[done:], color=style.PALE_ROUTE)
         maps.draw_arcs(self._map, problem, legs[:done])
-        self._draw_truck((stop.vertex, result.route[done + bool(frame)]), frame / _FRAMES_PER_LEG)
+        self._draw_truck(
+            legs[done] if frame else (stop.vertex, stop.vertex), frame / _FRAMES_PER_LEG
+        )
         trucks.draw_trucks(self._hold, problem, [(stop.stacks or (), stop.vertex, ())], width=1)
         item = (stop.vertex - 1) % problem.pairs + 1
         if not stop.vertex or result.loading is None:
@@ -87,7 +95,7 @@ class StackedTruck(Explorer):
     def _frame_hold(self, lanes: int, height: float) -> None:
         if (lanes, height) != self._framed:
             trucks.frame_truck(self._hold, height, (-0.54, 0.54))
-            names = [f"{'stack ' * (lanes <= 3)}{k + 1}" for k in range(lanes)]
+            names = [f"stack {k}" if lanes <= 3 else str(k) for k in range(1, lanes + 1)]
             self._hold.set_xticks((np.arange(lanes) + 0.5) / lanes - 0.5, names)
             self._canvas.forget_background()
             self._framed = lanes, height
@@ -107,12 +115,14 @@ class LoadByHand(Explorer):
 
     def __init__(self, problem: PDTSPMS, route: Iterable[int]) -> None:
         _require_few_requests(problem)
-        self._problem, self._route = problem, validate.items("route", route)
+        self._problem = problem
+        self._route = validate.items("route", route)
         unloaded = check(problem.replace(stacks=None, capacity=None), self._route)
         if not unloaded.feasible:
             raise InputError(f"route cannot be driven: {unloaded.violations[0]}")
         super().__init__(height=360)
-        self._strip, self._height = self._canvas.axes(60, 66, 890, 286), 0.0
+        self._strip = self._canvas.axes(60, 66, 890, 286)
+        self._height = 0.0
         style.legend_below(self._strip, trucks.crate_keys(with_trouble=True), drop=2)
         options = [(f"stack {k}", k) for k in range(1, min(problem.stacks, problem.pairs) + 1)]
         self._start(
@@ -127,7 +137,8 @@ class LoadByHand(Explorer):
 
     def _draw(self, **chosen: int) -> str:
         report = check(self._problem, self._route, dict(enumerate(chosen.values(), 1)))
-        if (height := trucks.tallest(self._problem, report)) != self._height:
+        height = trucks.tallest(self._problem, report)
+        if height != self._height:
             trucks.frame_stops(self._strip, self._problem, report, height)
             self._canvas.forget_background()
             self._height = height
@@ -135,5 +146,5 @@ class LoadByHand(Explorer):
         if report.feasible:
             return "This loading works: every item fits, and is on top when its turn comes."
         first, *others = report.violations
-        more = f"\n{len(others)} more to put right after that." * bool(others)
+        more = f"\n{len(others)} more to put right after that." if others else ""
         return f"A{first[1:]}.{more}"

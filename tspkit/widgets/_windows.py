@@ -1,12 +1,16 @@
+"""How the width of the time windows decides k."""
+
 import numpy as np
 
 from tspkit import balas
 from tspkit._drawing import maps, style, timelines
-from tspkit._drawing.lettering import stamp
+from tspkit._drawing.lettering import name_rows, room_for_names, stamp
 from tspkit.problems import TSPTW
 from tspkit.routes import check
 from tspkit.widgets import _controls
-from tspkit.widgets._explorer import Explorer, require_drawable, solve_live, verdict
+from tspkit.widgets._explorer import Explorer
+from tspkit.widgets._limits import require_drawable
+from tspkit.widgets._live import solve_live, verdict
 
 _ORDERS = {
     "window midpoint": (1, 1),
@@ -25,11 +29,10 @@ class WindowWidth(Explorer):
         self._problem = problem
         end = timelines.horizon(problem)
         self._midpoints = np.minimum(problem.windows, end).mean(axis=1)
-        self._map = self._canvas.axes(4, 36, 380, 388)
-        maps.frame_map(self._map, problem)
-        style.legend_below(self._map, maps.map_keys(problem, with_route=False))
+        keys = maps.map_keys(problem, with_route=False)
+        self._map = self._canvas.map_axes((4, 36, 380, 388), problem, keys)
         self._names = [problem.name_of(vertex) for vertex in range(problem.n)]
-        left = 400 + timelines.room_for_names(self._names)
+        left = 400 + room_for_names(self._names)
         self._rows = self._canvas.axes(left, 82, 880 - left, 342)
         timelines.frame_rows(self._rows, problem, len(problem.customers) + 1, end, clock=False)
         style.legend_below(self._rows, timelines.schedule_keys(), drop=2.9)
@@ -58,7 +61,7 @@ class WindowWidth(Explorer):
         maps.draw_vertices(self._map, problem)
         maps.draw_route(self._map, problem, result.route)
         timelines.draw_windows(self._rows, problem, cities)
-        timelines.name_rows(self._rows, [self._names[city] for city in cities])
+        name_rows(self._rows, [self._names[city] for city in cities])
         points = [(self._rows.get_xlim()[1], row) for row in range(len(k))]
         stamp(self._rows, points, [f"k = {value}" for value in k], offsets=[(27, 0)] * len(k))
         sentence = f"{verdict(result)}\nIn this order, max k = {max(k)}."

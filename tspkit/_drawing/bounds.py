@@ -1,8 +1,7 @@
-"""The search tree of branch-and-cut."""
+"""How a lower bound rises: step by step on a chart, and node by node in a search tree."""
 
 import math
 from collections.abc import Sequence
-from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
@@ -10,12 +9,32 @@ from matplotlib.lines import Line2D
 
 from tspkit._drawing import style
 from tspkit._drawing.lettering import stamp
+from tspkit._drawing.style import Look
+from tspkit.mip import TreeNode
 
 _ENDINGS = {  # marker, fill
     "branch": ("o", "white"),
     "route": ("s", style.PALE_BATTERY),
     "pruned": ("8", style.FAINT),
 }
+
+
+def frame_bound(
+    ax: Axes, xlabel: str, steps: range, low: float, goal: float, name: str, room: float = 0.12
+) -> None:
+    """Frame a bound that rises from `low` to `goal`, with a share of `room` above and below."""
+    margin = room * (goal - low) or 1
+    style.frame(ax, xlabel, "lower bound")
+    ax.set(xlim=(steps.start - 0.5, steps.stop - 0.5), ylim=(low - margin, goal + margin))
+    ax.axhline(goal, color=style.GREY, ls=":", lw=2)
+    ax.text(steps.start, goal + margin / 5, f"{name} {goal:.5g}", size=style.NORMAL)
+
+
+def draw_bound(ax: Axes, values: Sequence[float], aside: float) -> None:
+    """Draw the bounds so far, and write the last one `aside` points to its right."""
+    ax.plot(values, "o-", color=style.ROUTE, lw=2.4, ms=8)
+    last = values[-1]
+    stamp(ax, [(len(values) - 1, last)], [f"{last:.5g}"], offsets=[(aside, -14)], halo=True)
 
 
 def tree_keys() -> list[Line2D]:
@@ -26,14 +45,14 @@ def tree_keys() -> list[Line2D]:
     ]
 
 
-def draw_tree(ax: Axes, nodes: Sequence[Any], current: int) -> None:
+def draw_search_tree(ax: Axes, nodes: Sequence[TreeNode], current: int) -> None:
     """Draw the nodes up to `current`, each with its bound, where they stand in the whole tree."""
     places = _layout(nodes)[: current + 1]
     shown = list(zip(nodes, places, strict=False))
-    edges = [(places[node.parent], place) for node, place in shown[1:]]
+    edges = [(places[node.parent], place) for node, place in shown if node.parent is not None]
     dashes = ["-" if list(node.fixed.values())[-1] else "--" for node, _ in shown[1:]]
     ax.add_collection(LineCollection(edges, colors=style.GREY, lw=2, ls=dashes or "-"), False)
-    look: dict[str, Any] = {"ec": style.INK, "clip_on": False, "zorder": 3}
+    look: Look = {"ec": style.INK, "clip_on": False, "zorder": 3}
     style.markers(ax, places[-1:], s=2300, c=style.CHOSEN, **look)
     for ending, (marker, fill) in _ENDINGS.items():
         chosen = [place for node, place in shown if node.ending == ending]
@@ -43,11 +62,13 @@ def draw_tree(ax: Axes, nodes: Sequence[Any], current: int) -> None:
     stamp(ax, places, labels, size=style.SMALL)
 
 
-def _layout(nodes: Sequence[Any]) -> list[tuple[float, float]]:
+def _layout(nodes: Sequence[TreeNode]) -> list[tuple[float, float]]:
     """Return places in the unit square: leaves side by side, and parents over their children."""
     leaves = [index for index, node in enumerate(nodes) if node.ending != "branch"]
     x = {index: (rank + 0.5) / len(leaves) for rank, index in enumerate(leaves)}
-    for index in reversed(range(1, len(nodes))):
-        x[nodes[index].parent] = x.get(nodes[index].parent, 0) + x[index] / 2
+    for index in reversed(range(len(nodes))):
+        parent = nodes[index].parent
+        if parent is not None:
+            x[parent] = x.get(parent, 0) + x[index] / 2
     levels = max(len(node.fixed) for node in nodes) + 1
     return [(x[at], 1 - (len(node.fixed) + 0.5) / levels) for at, node in enumerate(nodes)]
