@@ -8,7 +8,6 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.path import Path
 
-from tspkit._base.arrays import Floats
 from tspkit._base.errors import InputError
 from tspkit._drawing import style
 from tspkit._drawing.edges import draw_edges, ring, ring_key
@@ -18,9 +17,8 @@ from tspkit.approx import checked_graph
 from tspkit.problems import TSP
 
 Graph: TypeAlias = nx.Graph | Iterable[Iterable[Hashable]]  # or a list of edges
-Positions = Mapping[
-    Any, Sequence[float] | Floats
-]  # from vertices, of whatever type the graph has, to (x, y)
+# From each vertex, of whatever type the graph has, to its (x, y).
+Positions = Mapping[Any, Sequence[float]]
 
 
 def cover_keys() -> list[Line2D]:
