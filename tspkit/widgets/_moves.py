@@ -3,15 +3,20 @@
 from collections.abc import Iterable, Sequence
 from functools import cache
 from itertools import pairwise
-from typing import Any
+
+from ipywidgets import Widget
 
 from tspkit import ils
+from tspkit._base.wording import counted
+from tspkit._drawing import searches, style, timelines
+from tspkit._drawing.lettering import name_rows, room_for_names
 from tspkit.ils import Step, block_length, checked_route
-from tspkit.plot import _maps, _moves, _style, _times
 from tspkit.problems import TSPTW
 from tspkit.routes import check
 from tspkit.widgets import _controls
-from tspkit.widgets._explorer import Explorer, require_searchable, solve_live
+from tspkit.widgets._explorer import Explorer
+from tspkit.widgets._limits import require_searchable
+from tspkit.widgets._live import solve_live
 
 
 class MoveLab(Explorer):
@@ -20,14 +25,15 @@ class MoveLab(Explorer):
     def __init__(self, problem: TSPTW, route: Iterable[int]) -> None:
         require_searchable(problem, TSPTW)
         super().__init__(height=400)
-        self._problem, self._route = problem, checked_route(problem, route)
-        self._map = self._canvas.axes(4, 36, 400, 360)
-        _maps.frame_map(self._map, problem)
-        _style.legend_below(self._map, _moves.move_keys())
-        left = 420 + _times.room_for_names([problem.name_of(v) for v in range(problem.n)])
+        self._problem = problem
+        self._route = checked_route(problem, route)
+        self._map = self._canvas.map_axes((4, 36, 400, 360), problem, searches.move_keys())
+        left = 420 + room_for_names([problem.name_of(v) for v in range(problem.n)])
         self._rows = self._canvas.axes(left, 82, 950 - left, 314)
-        _times.frame_rows(self._rows, problem, problem.n, _times.horizon(problem), clock=False)
-        _style.legend_below(self._rows, [*_times.schedule_keys(), _times.warp_key()], drop=2.9)
+        timelines.frame_rows(
+            self._rows, problem, problem.n, timelines.horizon(problem), clock=False
+        )
+        style.legend_below(self._rows, [*timelines.schedule_keys(), timelines.warp_key()], drop=2.9)
         self._start(  # i and j start well apart, or the swap would also be a 2-opt move
             {
                 "neighbourhood": _controls.menu("move", ils.NEIGHBOURHOODS, 200),
@@ -36,25 +42,27 @@ class MoveLab(Explorer):
             }
         )
 
-    def _adjust(self, changed: Any) -> None:
+    def _adjust(self, changed: Widget | None) -> None:
         kind = ils.NEIGHBOURHOODS.index(self.controls["neighbourhood"].value)
         self.controls["i"].max = self.controls["j"].max = self._problem.n - block_length(kind)
 
     def _draw(self, neighbourhood: str, i: int, j: int) -> str:
-        problem, route = self._problem, ils.neighbour(self._route, neighbourhood, i, j)
-        _moves.draw_move(self._map, problem, self._route, route)
-        _times.draw_windows(self._rows, problem, route[:-1])
-        _times.name_rows(self._rows, [problem.name_of(vertex) for vertex in route[:-1]])
-        _times.draw_warped(self._rows, problem, route[:-1], route)
+        problem = self._problem
+        route = ils.neighbour(self._route, neighbourhood, i, j)
+        searches.draw_move(self._map, problem, self._route, route)
+        timelines.draw_windows(self._rows, problem, route[:-1])
+        name_rows(self._rows, [problem.name_of(vertex) for vertex in route[:-1]])
+        timelines.draw_warped(self._rows, problem, route[:-1], route)
         before, after = ils.segment(problem, self._route), ils.segment(problem, route)
         timing = (
             "Feasible" if check(problem, route).feasible else f"Late: time warp {after.warp:.5g}"
         )
         if i == j:
             return f"With i = j nothing moves.\nDistance {before.distance:.6g}. {timing}."
-        removed, added = map(self._listed, _moves.changed_arcs(problem, self._route, route))
+        removed, added = map(self._listed, searches.changed_arcs(problem, self._route, route))
         turned = sum((b, a) in pairwise(self._route) for a, b in pairwise(route))
-        added += f". Turned round: {turned} arc{'s' * (turned > 1)}" * (turned > 0)
+        if turned:
+            added += f". Turned round: {counted(turned, 'arc')}"
         change = _signed(after.distance - before.distance)
         return (
             f"Removed {removed}. Added {added}.\n"
@@ -64,7 +72,9 @@ class MoveLab(Explorer):
     def _listed(self, arcs: Sequence[tuple[int, int]]) -> str:
         name, length = self._problem.name_of, self._problem.distance
         listed = ", ".join(f"{name(a)}→{name(b)} ({length(a, b):.3g})" for a, b in arcs[:5])
-        return listed + f" and {len(arcs) - 5} more" * (len(arcs) > 5) or "nothing"
+        if len(arcs) > 5:
+            listed += f" and {len(arcs) - 5} more"
+        return listed or "nothing"
 
 
 class NeighbourhoodMap(Explorer):
@@ -73,15 +83,14 @@ class NeighbourhoodMap(Explorer):
     def __init__(self, problem: TSPTW, route: Iterable[int]) -> None:
         require_searchable(problem, TSPTW)
         super().__init__(height=430)
-        self._problem, self._route = problem, checked_route(problem, route)
+        self._problem = problem
+        self._route = checked_route(problem, route)
         self._descent = cache(self._descend)
         self._grid = self._canvas.axes(56, 84, 500, 342)
-        _moves.frame_grid(self._grid, problem.n - 1)
-        best = _style.key("best move", "white", marker="s", mec=_style.INK, mew=2.5, ms=12)
-        _style.legend_below(self._grid, [*_moves.grid_keys(), best], drop=2.9)
-        self._map = self._canvas.axes(570, 40, 386, 386)
-        _maps.frame_map(self._map, problem)
-        _style.legend_below(self._map, _moves.move_keys())
+        searches.frame_grid(self._grid, problem.n - 1)
+        best = style.key("best move", "white", marker="s", mec=style.INK, mew=2.5, ms=12)
+        style.legend_below(self._grid, [*searches.grid_keys(), best], drop=2.9)
+        self._map = self._canvas.map_axes((570, 40, 386, 386), problem, searches.move_keys())
         menu = _controls.menu("neighbourhood", ils.NEIGHBOURHOODS, 280)
         menu.value = "reinsertion"  # which fills the whole grid
         made = _controls.slider("moves made", 0, 0, 1, width=340)
@@ -92,7 +101,7 @@ class NeighbourhoodMap(Explorer):
         result = solve_live(self._problem, "gils-rvnd", neighbourhoods=[neighbourhood], **once)
         return result.trace.steps
 
-    def _adjust(self, changed: Any) -> None:
+    def _adjust(self, changed: Widget | None) -> None:
         self.controls["made"].max = len(self._descent(self.controls["neighbourhood"].value)) - 1
 
     def _draw(self, neighbourhood: str, made: int) -> str:
@@ -103,10 +112,12 @@ class NeighbourhoodMap(Explorer):
             m for m in prices if ils.neighbour(now.route, neighbourhood, *m) == following.route
         )
         best = next(moves, None)
-        _moves.draw_grid(self._grid, prices, now.cost, best)
-        _moves.draw_move(self._map, self._problem, now.route, following.route)
+        searches.draw_grid(self._grid, prices, now.cost, best)
+        searches.draw_move(self._map, self._problem, now.route, following.route)
         cheaper = [price for price in prices.values() if price.cost < now.cost - 1e-9]
-        state = f"Distance {now.cost:.6g}" + f", time warp {now.warp:.5g}" * (now.warp > 0)
+        state = f"Distance {now.cost:.6g}"
+        if now.warp > 0:
+            state += f", time warp {now.warp:.5g}"
         sentence = (
             f"{state}. Of {len(prices)} moves, {len(cheaper)} would shorten the route, and "
             f"{sum(price.warp == 0 for price in cheaper)} of those would be on time.\n"

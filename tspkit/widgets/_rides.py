@@ -1,12 +1,17 @@
+"""How dial-a-ride trips depend on the longest ride allowed."""
+
 import math
 
 import numpy as np
 
-from tspkit.plot import _fleets, _maps, _style
+from tspkit._base.wording import counted
+from tspkit._drawing import fleets, maps, style
 from tspkit.problems import DARP
 from tspkit.routes import check
 from tspkit.widgets import _controls
-from tspkit.widgets._explorer import Explorer, require_drawable, solve_live, verdict
+from tspkit.widgets._explorer import Explorer
+from tspkit.widgets._limits import require_drawable
+from tspkit.widgets._live import solve_live, verdict
 
 
 class RideTime(Explorer):
@@ -15,12 +20,12 @@ class RideTime(Explorer):
     def __init__(self, problem: DARP, *, clock: bool = False) -> None:
         require_drawable(problem, DARP)
         super().__init__(height=410)
-        self._problem, self._clock = problem, clock
-        self._map = self._canvas.axes(4, 36, 450, 370)
-        _maps.frame_map(self._map, problem)
-        _style.legend_below(self._map, _maps.map_keys(problem, with_route=False))
+        self._problem = problem
+        self._clock = clock
+        keys = maps.map_keys(problem, with_route=False)
+        self._map = self._canvas.map_axes((4, 36, 450, 370), problem, keys)
         self._rows = self._canvas.axes(516, 82, 420, 322)
-        _style.legend_below(self._rows, _fleets.ride_keys(), drop=2.9)
+        style.legend_below(self._rows, fleets.ride_keys(), drop=2.9)
         self._end = -math.inf
         pickups = np.arange(1, problem.pairs + 1)
         longest = float(problem.distance(pickups, pickups + problem.pairs).max()) / problem.speed
@@ -49,19 +54,19 @@ class RideTime(Explorer):
         result = solve_live(problem, "mip")
         report = check(problem, result.route)
         if report.makespan > self._end:  # without a closing time, the axis grows with the day
-            _fleets.frame_rides(self._rows, problem, report.makespan, self._clock)
+            fleets.frame_rides(self._rows, problem, report.makespan, self._clock)
             self._end = self._rows.get_xlim()[1]
             self._canvas.forget_background()
-        _maps.draw_vertices(self._map, problem)
-        _maps.draw_route(self._map, problem, result.route)
-        _fleets.draw_rides(self._rows, problem, result.route)
+        maps.draw_vertices(self._map, problem)
+        maps.draw_route(self._map, problem, result.route)
+        fleets.draw_rides(self._rows, problem, result.route)
         if not result.route:
             return verdict(result)
-        stops, trips = {stop.vertex: stop for stop in report.schedule}, len(result.trips)
+        stops = {stop.vertex: stop for stop in report.schedule}
         rides = [
             stops[i + problem.pairs].start - stops[i].departure for i in range(1, problem.pairs + 1)
         ]
         return (
-            f"{verdict(result)}\n{trips} vehicle{'s' * (trips > 1)} out. "
+            f"{verdict(result)}\n{counted(len(result.trips), 'vehicle')} out. "
             f"The longest ride takes {max(rides):.4g}, and all rides together {sum(rides):.4g}."
         )

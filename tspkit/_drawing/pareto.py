@@ -7,24 +7,13 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 
-from tspkit._base.errors import InputError
+from tspkit._drawing import style
+from tspkit._drawing.lettering import stamp, text_size
 from tspkit._search.tolerance import forgiven
 from tspkit.balas import Label
-from tspkit.plot import _style as style
-from tspkit.plot._lettering import stamp, text_size
 
 ROWS_PER_PAGE = 12
 _COLUMNS = {"distance": style.PALE_ROUTE, "time": style.FAINT, "charge": style.PALE_BATTERY}
-
-
-def pareto(labels: Sequence[Label], *, clock: bool = False, ax: Axes | None = None) -> Axes:
-    """Draw a row for each label, cheapest first: its distance, its time and its charge."""
-    if not labels:
-        raise InputError("labels must hold at least one label")
-    ax = style.axes(ax, 6.4, 1.2 + 0.4 * len(labels))
-    frame_pareto(ax)
-    draw_pareto(ax, sorted(labels), clock)
-    return ax
 
 
 def frame_pareto(ax: Axes) -> None:
@@ -68,12 +57,14 @@ def _clock_text(minutes: float, extra: int) -> str:
 
 def draw_pareto(ax: Axes, labels: Sequence[Label], clock: bool, chosen: int | None = None) -> None:
     """Draw all labels or, with a `chosen` one, the page of them that holds it."""
-    first = 0 if chosen is None else chosen - chosen % ROWS_PER_PAGE
-    shown = range(len(labels))[first : None if chosen is None else first + ROWS_PER_PAGE]
+    shown = range(len(labels))
+    if chosen is not None:
+        first = chosen - chosen % ROWS_PER_PAGE
+        shown = shown[first : first + ROWS_PER_PAGE]
     points_wide, points_high = style.size_in_points(ax)
     row = min(30 / points_high, 1 / (min(len(labels), max(len(shown), ROWS_PER_PAGE)) + 1))
     size = min(13, 0.8 * row * points_high)
-    y = {rank: 1 - row * (rank - first + 1.5) for rank in shown}
+    y = {rank: 1 - row * (rank - shown.start + 1.5) for rank in shown}
 
     def bars(left: float, lengths: dict[int, float], fill: str) -> None:
         corners = np.array([(0, -0.44), (1, -0.44), (1, 0.44), (0, 0.44)])

@@ -1,0 +1,90 @@
+"""A truck's stacks, seen from above with the door at the top."""
+
+import math
+from collections.abc import Collection, Sequence
+from itertools import pairwise
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.lines import Line2D
+
+from tspkit._drawing import style
+from tspkit._drawing.lettering import clipped, stamp
+from tspkit.problems import PDTSPMS
+from tspkit.routes import Report
+
+Stacks = Sequence[Sequence[int]]
+
+_CRATE = "#f3e3c3"
+_IN_THE_WAY = "#f6b48a"
+
+
+def tallest(problem: PDTSPMS, report: Report) -> float:
+    """Return the height that shows the capacity and every stack."""
+    piles = [pile for stop in report.schedule for pile in stop.stacks or ()]
+    heights = [sum(problem.sizes[item - 1] for item in pile) for pile in piles]
+    return max([*heights, problem.capacity if problem.capacity < math.inf else 0]) or 1
+
+
+def crate_keys(with_trouble: bool) -> list[Line2D]:
+    look = {"marker": "s", "markeredgecolor": style.INK, "markersize": 13}
+    keys = [style.key("item", _CRATE, **look), style.key("just loaded", style.CHOSEN, **look)]
+    if with_trouble:
+        keys.append(style.key("! blocks, or does not fit", _IN_THE_WAY, **look))
+    return keys
+
+
+def frame_stops(ax: Axes, problem: PDTSPMS, report: Report, height: float) -> None:
+    names = [clipped(problem.name_of(stop.vertex), 8) for stop in report.schedule[1:-1]]
+    frame_truck(ax, height, (-0.5, max(len(names), 1) - 0.5))
+    ax.set_xticks(range(len(names)), names, size=style.LARGE, parse_math=False)
+
+
+def frame_truck(ax: Axes, height: float, across: tuple[float, float]) -> None:
+    style.frame(ax, "", "room taken")
+    ax.spines["bottom"].set_visible(False)
+    ax.tick_params(axis="x", length=0)
+    ax.set(xlim=across, ylim=(-0.02 * height, 1.04 * height))
+    style.whole_ticks(ax.yaxis, 6, whole=height >= 2)
+
+
+def draw_stops(ax: Axes, problem: PDTSPMS, report: Report) -> None:
+    trucks = []
+    for before, stop in pairwise(report.schedule[:-1]):
+        item = stop.vertex - problem.pairs
+        piles = [pile for pile in before.stacks or () if item in pile]
+        blockers = [above for pile in piles for above in pile[pile.index(item) + 1 :]]
+        trucks.append((stop.stacks or (), stop.vertex, blockers))
+    draw_trucks(ax, problem, trucks, width=0.84)
+
+
+def draw_trucks(
+    ax: Axes, problem: PDTSPMS, trucks: Sequence[tuple[Stacks, int, Collection[int]]], width: float
+) -> None:
+    """Draw a truck at x = 0, 1, ... for each (stacks, the vertex it leaves, the blocking items)."""
+    lanes = max([min(problem.stacks, problem.pairs), *(len(each[0]) for each in trucks)])
+    lane = width / max(lanes, 1)
+    top = min(problem.capacity, ax.get_ylim()[1] / 1.04)
+    walls, dividers, boxes, fills, labels = [], [], [], [], []
+    for place, (piles, vertex, blockers) in enumerate(trucks):
+        left = place - width / 2
+        walls.append([(left, top), (left, 0), (left + width, 0), (left + width, top)])
+        dividers += [[(left + k * lane, 0), (left + k * lane, top)] for k in range(1, lanes)]
+        for k, pile in enumerate(piles):
+            a, b = left + (k + 0.08) * lane, left + (k + 0.92) * lane
+            floor = 0.0
+            for item in pile:
+                lid = floor + problem.sizes[item - 1]
+                boxes.append([(a, floor), (b, floor), (b, lid), (a, lid)])
+                if item in blockers or lid > problem.capacity * (1 + 1e-9):
+                    fills.append(_IN_THE_WAY)
+                    labels.append(f"{item}!")
+                else:
+                    fills.append(style.CHOSEN if item == vertex else _CRATE)
+                    labels.append(str(item))
+                floor = lid
+    ax.add_collection(LineCollection(dividers, colors=style.GREY, ls="--", lw=1), autolim=False)
+    ax.add_collection(LineCollection(walls, colors=style.INK, lw=2.6), autolim=False)
+    ax.add_collection(PolyCollection(boxes, fc=fills, ec=style.INK, zorder=3), autolim=False)
+    stamp(ax, [np.mean(box, axis=0) for box in boxes], labels, size=style.LARGE)
