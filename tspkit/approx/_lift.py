@@ -3,7 +3,6 @@
 The outline is that of Krumke, Rambau and Weider. Lecture 10 proves the ratio of 3 for "layers".
 """
 
-from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -13,16 +12,9 @@ from tspkit._base import validate
 from tspkit._search.budget import Budget
 from tspkit._search.outcome import Outcome
 from tspkit._search.request import Request
+from tspkit.approx._chains import Span, cut_at_gaps, first_fit_groups, layered_groups
 from tspkit.approx._unit_capacity import serving_order
 from tspkit.problems import PathDARP, require_problem
-
-
-class _Span(NamedTuple):
-    """A request as an interval. Downward requests are mirrored, so that all point upward."""
-
-    start: float
-    end: float
-    request: int
 
 
 class Run(NamedTuple):
@@ -94,79 +86,27 @@ def solve_chains(
 def _plan(problem: PathDARP, grouping: str, budget: Budget) -> Plan:
     require_problem(problem, PathDARP)
     validate.one_of("grouping", grouping, ("layers", "first-fit"))
+    group = layered_groups if grouping == "layers" else first_fit_groups
     chains, runs = [], []
     for sign in (1, -1):
         mirrored = enumerate((sign * problem.requests).tolist(), 1)
-        spans = sorted(_Span(start, end, i) for i, (start, end) in mirrored if start < end)
-        group = _layered_groups if grouping == "layers" else _first_fit_groups
+        spans = sorted(Span(start, end, i) for i, (start, end) in mirrored if start < end)
         for members in group(spans, problem.capacity, budget):
             chains += [[span.request for span in chain] for chain in members if chain]
             together = sorted(span for chain in members for span in chain)
-            for part in _cut_at_gaps(together) if grouping == "layers" else [together]:
+            parts = cut_at_gaps(together) if grouping == "layers" else [together]
+            for part in parts:
                 start, end = part[0].start, max(span.end for span in part)
                 runs.append(Run(abs(start), abs(end), tuple(span.request for span in part)))
-    runs = [runs[index] for index in serving_order([run[:2] for run in runs])]
+    order = serving_order([(run.origin, run.destination) for run in runs])
+    runs = [runs[index] for index in order]
     route = [0, *(vertex for run in runs for vertex in _stops(problem, run)), 0]
     cost = float(problem.distance(route[:-1], route[1:]).sum())
     return Plan(chains, runs, route, cost, flow_bound(problem))
 
 
-def _layered_groups(
-    spans: list[_Span], capacity: int, budget: Budget
-) -> Iterator[list[list[_Span]]]:
-    """Peel off layers. Every other request of one forms a chain; `capacity` chains, a group."""
-    layers = []
-    while spans:
-        budget.require_time()
-        layers.append(_thin_cover(spans))
-        spans = sorted(set(spans) - set(layers[-1]))
-    for first in range(0, len(layers), capacity):
-        band = layers[first : first + capacity]
-        yield [layer[0::2] for layer in band]
-        yield [layer[1::2] for layer in band]
-
-
-def _thin_cover(spans: list[_Span]) -> list[_Span]:
-    """Cover all that the sorted `spans` cover, so that only neighbours in the answer overlap."""
-    cover, reached = [], -np.inf
-    while ahead := [span for span in spans if span.end > reached]:
-        reached = max(reached, ahead[0].start)
-        cover.append(
-            max((span for span in ahead if span.start <= reached), key=lambda span: span.end)
-        )
-        reached = cover[-1].end
-    return cover
-
-
-def _first_fit_groups(
-    spans: list[_Span], capacity: int, budget: Budget
-) -> Iterator[list[list[_Span]]]:
-    chains: list[list[_Span]] = []
-    for span in spans:
-        budget.require_time()
-        if free := next((chain for chain in chains if chain[-1].end <= span.start), None):
-            free.append(span)
-        else:
-            chains.append([span])
-    for first in range(0, len(chains), capacity):
-        yield chains[first : first + capacity]
-
-
-def _cut_at_gaps(spans: Iterable[_Span]) -> list[list[_Span]]:
-    """Start a new run wherever the vehicle is empty."""
-    parts: list[list[_Span]] = []
-    reached = -np.inf
-    for span in spans:
-        if span.start >= reached:
-            parts.append([])
-        parts[-1].append(span)
-        reached = max(reached, span.end)
-    return parts
-
-
 def _stops(problem: PathDARP, run: Run) -> list[int]:
     """Return the vertices of a run in passing order. At each place, passengers get off first."""
     vertices = [*(request + problem.pairs for request in run.requests), *run.requests]
-    return sorted(
-        vertices, key=lambda v: np.sign(run.destination - run.origin) * problem.positions[v]
-    )
+    direction = np.sign(run.destination - run.origin)
+    return sorted(vertices, key=lambda v: direction * problem.positions[v])

@@ -21,7 +21,6 @@ _BYTES_PER_STATE = 500
 _STATES_PER_REPORT = 200
 _MANY_STATES = 100_000
 
-
 # The floor, who waits and who is aboard, with bit i for request i. A plain tuple, because the
 # garbage collector would halt the search for a second to look through millions of named ones.
 _State = tuple[int, int, int]
@@ -33,13 +32,14 @@ def solve_exactly(problem: PathDARP, request: Request, best: Outcome) -> None:
     solve_chains(problem, request, best)
     if best.proved:
         return
-    best.trace, lift = None, _Shaft(problem)
-    first = 0, sum(1 << i for i in lift.requests), 0
+    best.trace = None  # that of the chains does not explain this route
+    shaft = _Shaft(problem)
+    first = 0, sum(1 << i for i in shaft.requests), 0
     reached: _Reached = {first: (0.0, first, 0)}
     # Among equal bounds, go on from the state that has driven furthest.
     queue: _Queue = [(best.bound, -0.0, first)]
     try:
-        _search(lift, reached, queue, request, best)
+        _search(shaft, reached, queue, request, best)
     finally:
         if len(reached) > _MANY_STATES:  # to free them takes longer than anybody should wait
             background.start(_forget, reached, queue)
@@ -53,13 +53,14 @@ def _forget(reached: _Reached, queue: _Queue) -> None:
 
 
 def _search(
-    lift: "_Shaft", reached: _Reached, queue: _Queue, request: Request, best: Outcome
+    shaft: "_Shaft", reached: _Reached, queue: _Queue, request: Request, best: Outcome
 ) -> None:
     for expanded in count():
         if not queue or queue[0][0] >= best.cost:
             break
         bound, minus_driven, state = heapq.heappop(queue)
-        best.bound, driven = max(best.bound, bound), -minus_driven
+        driven = -minus_driven
+        best.bound = max(best.bound, bound)
         if expanded % _STATES_PER_REPORT == 0:
             best.stop_at(request.target)
             request.budget.require_memory(len(reached) * _BYTES_PER_STATE)
@@ -70,37 +71,40 @@ def _search(
             continue
         floor, waiting, aboard = state
         if not (waiting or aboard):
-            best.offer(_route_to(state, reached), driven + lift.heights[floor])
-        for vertex, after in lift.next_stops(state):
+            best.offer(_route_to(state, reached), driven + shaft.heights[floor])
+        for vertex, after in shaft.next_stops(state):
             request.budget.require_time()
-            total = driven + abs(lift.heights[after[0]] - lift.heights[floor])
+            total = driven + abs(shaft.heights[after[0]] - shaft.heights[floor])
             if after not in reached or total < reached[after][0]:
                 reached[after] = total, state, vertex
-                heapq.heappush(queue, (total + lift.remaining_bound(after), -total, after))
+                heapq.heappush(queue, (total + shaft.remaining_bound(after), -total, after))
     best.proved, best.message = True, "the search over all states found no shorter route"
 
 
 def _route_to(state: _State, reached: _Reached) -> list[int]:
     backwards = [0]
-    while len(backwards) == 1 or backwards[-1] != 0:
+    while True:
         _, state, vertex = reached[state]
         backwards.append(vertex)
-    return backwards[::-1]
+        if vertex == 0:
+            return backwards[::-1]
 
 
 class _Shaft:
-    """Floors are the positions that occur, numbered from the bottom."""
+    """The moves and the bound of the search. Floors are the positions in use, from the bottom."""
 
     def __init__(self, problem: PathDARP) -> None:
         heights, floors = np.unique(problem.positions, return_inverse=True)
         self.heights: list[float] = heights.tolist()
-        self.requests, self._capacity = range(1, problem.pairs + 1), problem.capacity
+        self.requests = range(1, problem.pairs + 1)
+        self._capacity = problem.capacity
         self._floors: list[int] = floors.tolist()
 
     def next_stops(self, state: _State) -> Iterator[tuple[int, _State]]:
         _, waiting, aboard = state
         for i in self.requests:
-            bit, delivery = 1 << i, i + len(self.requests)
+            bit = 1 << i
+            delivery = i + len(self.requests)
             if aboard & bit:
                 yield delivery, (self._floors[delivery], waiting, aboard - bit)
             elif waiting & bit and aboard.bit_count() < self._capacity:
@@ -109,7 +113,9 @@ class _Shaft:
     def remaining_bound(self, state: _State) -> float:
         """The flow bound for a vehicle that is under way, and must end at the bottom."""
         here, waiting, aboard = state
-        up, down, top = [0] * len(self.heights), [0] * len(self.heights), here
+        # At each floor: how many rides begin to cover the way above it, less those that cease to.
+        up, down = [0] * len(self.heights), [0] * len(self.heights)
+        top = here
         for i in self.requests:
             if (waiting | aboard) >> i & 1:
                 start = self._floors[i] if waiting >> i & 1 else here
@@ -118,14 +124,16 @@ class _Shaft:
                 flow[low] += 1
                 flow[high] -= 1
                 top = max(top, high)
-        total, rising, falling = 0.0, 0, 0
+        total = 0.0
+        rising = falling = 0
         for floor, (low_end, high_end) in enumerate(pairwise(self.heights[: top + 1])):
-            rising, falling = rising + up[floor], falling + down[floor]
-            is_below = floor < here  # then it is crossed once more downward than upward
+            rising += up[floor]
+            falling += down[floor]
+            surplus = 1 if floor < here else 0  # of downward crossings, on the way to the bottom
             downward = max(
                 1,
-                math.ceil(rising / self._capacity) + is_below,
+                math.ceil(rising / self._capacity) + surplus,
                 math.ceil(falling / self._capacity),
             )
-            total += (2 * downward - is_below) * (high_end - low_end)
+            total += (2 * downward - surplus) * (high_end - low_end)
         return total

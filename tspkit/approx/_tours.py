@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import combinations
-from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -12,11 +11,11 @@ from tspkit._base.arrays import Floats
 from tspkit._search.budget import Budget
 from tspkit._search.outcome import Outcome
 from tspkit._search.request import Request
+from tspkit.approx._metric import metric_flaw
 from tspkit.problems import TSP, require_problem
 
 Edge = tuple[int, int]
 
-_ROUNDING = 1 + 1e-12
 _BYTES_PER_PAIR = 40  # five tables of distances
 _BYTES_PER_EDGE = 600  # of a graph in networkx
 
@@ -46,7 +45,7 @@ def double_tree(problem: TSP) -> Steps:
     >>> steps.euler_tour, steps.route, steps.ratio
     ([0, 1, 2, 1, 0], [0, 1, 2, 0], 2)
     """
-    return _run(problem, False, Outcome(), Budget())
+    return _run(problem, Outcome(), Budget(), with_matching=False)
 
 
 def christofides(problem: TSP) -> Steps:
@@ -58,18 +57,18 @@ def christofides(problem: TSP) -> Steps:
     >>> steps.odd, steps.added, steps.ratio
     ([0, 2], [(0, 2)], 1.5)
     """
-    return _run(problem, True, Outcome(), Budget())
+    return _run(problem, Outcome(), Budget(), with_matching=True)
 
 
 def solve_double_tree(problem: TSP, request: Request, best: Outcome) -> None:
-    _run(problem, False, best, request.budget)
+    _run(problem, best, request.budget, with_matching=False)
 
 
 def solve_christofides(problem: TSP, request: Request, best: Outcome) -> None:
-    _run(problem, True, best, request.budget)
+    _run(problem, best, request.budget, with_matching=True)
 
 
-def _run(problem: TSP, with_matching: bool, best: Outcome, budget: Budget) -> Steps:
+def _run(problem: TSP, best: Outcome, budget: Budget, *, with_matching: bool) -> Steps:
     require_problem(problem, TSP)
     budget.require_memory(_BYTES_PER_PAIR * problem.n**2)
     # The shorter direction, so that the tree stays a lower bound.
@@ -86,7 +85,7 @@ def _run(problem: TSP, with_matching: bool, best: Outcome, budget: Budget) -> St
         steps = _walk(problem, tree, odd, matching, steps.bound)
         best.route, best.cost = steps.route, steps.cost
     ratio = 1.5 if with_matching else 2
-    if flaw := _flaw(problem, budget):
+    if flaw := metric_flaw(problem, budget):
         steps = replace(steps, message=f"the guarantee of {ratio} does not hold, since {flaw}")
     else:
         steps = replace(
@@ -111,15 +110,19 @@ def _prim(weights: Floats, budget: Budget) -> Iterator[Edge]:
         city = int(tied[partner[tied].argmin()])
         yield inside[partner[city]], city
         is_nearer = weights[city] < lightest
-        lightest[is_nearer], partner[is_nearer] = weights[city, is_nearer], len(inside)
+        lightest[is_nearer] = weights[city, is_nearer]
+        partner[is_nearer] = len(inside)
         inside.append(city)
         outside = outside[outside != city]
 
 
 def _walk(problem: TSP, tree: list[Edge], odd: list[int], added: list[Edge], bound: float) -> Steps:
+    """Follow an Euler tour of the tree and the `added` edges, and skip each city seen before."""
     even = nx.from_edgelist(tree + added, nx.MultiGraph)  # MultiGraph(edges) swallows Interrupt
-    euler_tour = [0, *(head for _, head in nx.eulerian_circuit(even, source=0))] if tree else [0, 0]
-    route, shortcuts, seen = [0], [], {0}
+    circuit = nx.eulerian_circuit(even, source=0) if tree else [(0, 0)]
+    euler_tour = [0, *(head for _, head in circuit)]
+    route, seen = [0], {0}
+    shortcuts = []
     for position, city in enumerate(euler_tour[1:], 1):
         if city not in seen or position == len(euler_tour) - 1:
             if euler_tour[position - 1] != route[-1]:
@@ -137,7 +140,7 @@ def _sorted(edges: Iterable[Edge]) -> list[Edge]:
 class _WatchedGraph(nx.Graph):
     """A matching takes cubic time inside networkx, which looks up neighbours all the while."""
 
-    def neighbors(self, vertex: int) -> Any:
+    def neighbors(self, vertex: int) -> Iterator[int]:
         self.graph["budget"].require_time()
         return super().neighbors(vertex)
 
@@ -149,25 +152,3 @@ def _complete_graph(vertices: Iterable[int], weights: Floats, budget: Budget) ->
         budget.require_time()
         graph.add_edge(i, j, weight=float(weights[i, j]))
     return graph
-
-
-def _flaw(problem: TSP, budget: Budget) -> str:
-    """Say how the distances fail to be a metric, or return ""."""
-    if problem._matrix is None:  # Euclidean
-        return ""
-    dist, name = problem.dist.copy(), problem.name_of
-    np.fill_diagonal(dist, 0)
-    for i, j in np.argwhere(dist > dist.T * _ROUNDING)[:1]:
-        return (
-            f"the distances are asymmetric: {name(i)} to {name(j)} is {dist[i, j]:.10g}, "
-            f"and the way back is {dist[j, i]:.10g}"
-        )
-    for via in range(problem.n):
-        budget.advance("triangle inequality", via, problem.n)
-        detours = dist[:, via, None] + dist[via]
-        for i, j in np.argwhere(dist > detours * _ROUNDING)[:1]:
-            return (
-                f"the triangle inequality fails: {name(i)} to {name(j)} is {dist[i, j]:.10g}, "
-                f"but only {detours[i, j]:.10g} by way of {name(via)}"
-            )
-    return ""

@@ -17,16 +17,16 @@ def serving_order(jobs: Sequence[tuple[float, float]]) -> list[int]:
     stretches = list(pairwise(sorted(moves)))
 
     # A round trip crosses each stretch as often upward as downward: make up for it, empty.
-    surplus, balancing = 0, []
+    surplus = 0
+    balancing = []
     for low, high in stretches:
         surplus += moves.out_degree(low) - moves.in_degree(low)
         balancing += [(high, low) if surplus > 0 else (low, high)] * abs(surplus)
     moves.add_edges_from(balancing)
 
     # It is also in one piece: join the pieces by a minimum spanning tree, driven there and back.
-    piece = {
-        at: n for n, places in enumerate(nx.weakly_connected_components(moves)) for at in places
-    }
+    pieces = nx.weakly_connected_components(moves)
+    piece = {place: number for number, places in enumerate(pieces) for place in places}
     links = nx.MultiGraph()
     for low, high in stretches:
         links.add_edge(piece[low], piece[high], weight=high - low, ends=(low, high))
