@@ -15,7 +15,7 @@ from tests.oracles import CASES
 from tspkit import mip
 from tspkit.mip._stacks._families import DEFINING
 from tspkit.mip._stacks._tree import search_tree
-from tspkit.stacks import _layers, _solvers
+from tspkit.stacks import _bounds, _layers, _solvers
 
 ROWS = csv.DictReader((CASES / "expected.csv").read_text("utf-8").splitlines())
 EXPECTED = {row["file"]: float(row["optimum"]) for row in ROWS if "pdtspms" in row["file"]}
@@ -55,6 +55,7 @@ def test_narrow_beams_and_small_batches(monkeypatch, most_for_table):
     monkeypatch.setattr(_solvers, "_MOST_FOR_THE_TABLE", most_for_table)
     monkeypatch.setattr(_solvers, "_FIRST_WIDTH", 1)
     monkeypatch.setattr(_layers, "_BATCH", 5)
+    monkeypatch.setattr(_bounds, "_ROWS_PER_BATCH", 5)
     for problem in map(oracles.random_truck, range(70)):
         best = oracles.optimum(problem)
         assert_solves(problem, best, method="dp")

@@ -1,33 +1,41 @@
-"""The compiled step from one layer of states to the next."""
+"""The compiled step from one layer to the next: every successor, then the cheapest of each."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from tspkit._base.arrays import Floats
+from tspkit._base.arrays import Flags, Floats, Integers
 from tspkit._base.kernels import inner_kernel, kernel
 from tspkit.stacks._bounds import spanning_tree, table_row
-from tspkit.stacks._truck import DELIVERED, FLOOR, WAITING, Truck
+from tspkit.stacks._truck import DELIVERED, FLOOR, WAITING, State, Truck
 
 
-class States(NamedTuple):
-    states: Any
+class StackLayer(NamedTuple):
+    """The states after some number of stops. Each array has an entry for each of them."""
+
+    states: State
     cost: Floats
     estimate: Floats  # the cost, and a lower bound on the rest
-    parent: Any  # an index into the layer before
+    parent: Integers  # an index into the layer before
 
 
-def empty_layer(size: int, n: int) -> States:
+def empty_layer(size: int, n: int) -> StackLayer:
     states = np.empty((size, n + 1), np.int16)
-    return States(states, np.empty(size), np.empty(size), np.empty(size, np.int64))
+    return StackLayer(states, np.empty(size), np.empty(size), np.empty(size, np.int64))
 
 
 @kernel
-def extend(truck: Truck, layer: States, start: int, stop: int, cutoff: float, out: States) -> int:
+def extend(
+    truck: Truck, layer: StackLayer, start: int, stop: int, cutoff: float, out: StackLayer
+) -> int:
     """Write the successors of these states that might beat `cutoff`. Return their number."""
-    n, made, has_table = truck.n, 0, len(truck.finish) > 0
-    is_top, targets = np.empty(n + 1, np.bool_), np.empty(n + 1, np.int64)
-    outside, nearest, powers = np.empty(2 * n, np.int64), np.empty(2 * n), 3 ** np.arange(n)
+    n = truck.n
+    has_table = len(truck.finish) > 0
+    powers = 3 ** np.arange(n)
+    is_top = np.empty(n + 1, np.bool_)
+    targets = np.empty(n + 1, np.int64)
+    outside, nearest = np.empty(2 * n, np.int64), np.empty(2 * n)  # for `spanning_tree`
+    made = 0
     for parent in range(start, stop):
         state = layer.states[parent]
         _mark_tops(state, is_top)
@@ -44,14 +52,17 @@ def extend(truck: Truck, layer: States, start: int, stop: int, cutoff: float, ou
             for way in range(_find_targets(truck, state, item, is_top, targets)):
                 for column in range(n + 1):
                     out.states[made, column] = state[column]
-                out.states[made, 0], out.states[made, item] = vertex, targets[way]
-                out.cost[made], out.estimate[made], out.parent[made] = cost, cost + rest, parent
+                out.states[made, 0] = vertex
+                out.states[made, item] = targets[way]
+                out.cost[made] = cost
+                out.estimate[made] = cost + rest
+                out.parent[made] = parent
                 made += 1
     return made
 
 
 @inner_kernel
-def _mark_tops(state: Any, is_top: Any) -> None:
+def _mark_tops(state: State, is_top: Flags) -> None:
     for item in range(1, len(state)):
         is_top[item] = state[item] >= FLOOR
     for item in range(1, len(state)):
@@ -60,30 +71,39 @@ def _mark_tops(state: Any, is_top: Any) -> None:
 
 
 @inner_kernel
-def _find_targets(truck: Truck, state: Any, item: int, is_top: Any, targets: Any) -> int:
+def _find_targets(truck: Truck, state: State, item: int, is_top: Flags, targets: Integers) -> int:
     """List where `item` can go next, and return the number of places."""
     if is_top[item]:
         targets[0] = DELIVERED
         return 1
-    count, empty, waiting = 0, truck.stacks, 0
+    count = waiting = 0
+    empty = truck.stacks
     for other in range(1, truck.n + 1):
-        waiting += state[other] == WAITING
+        if state[other] == WAITING:
+            waiting += 1
         if is_top[other]:
-            empty, load, below = empty - 1, truck.sizes[item], other
+            empty -= 1
+            load = truck.sizes[item]
+            below = other
             while below != FLOOR:
-                load, below = load + truck.sizes[below], state[below]
+                load += truck.sizes[below]
+                below = state[below]
             if load <= truck.room:
-                targets[count], count = other, count + 1
+                targets[count] = other
+                count += 1
     if empty >= waiting:  # with a free stack for everything to come, piling up gains nothing
         count = 0
-    targets[count] = FLOOR
-    return count + (empty > 0)
+    if empty > 0:
+        targets[count] = FLOOR
+        count += 1
+    return count
 
 
 @kernel
-def keep_cheapest(layer: States, slots: Any, start: int, stop: int) -> None:
+def keep_cheapest(layer: StackLayer, slots: Integers, start: int, stop: int) -> None:
     """Enter these states into a hash table, which keeps the index of the cheapest of each."""
-    states, mask = layer.states, len(slots) - 1
+    states = layer.states
+    mask = len(slots) - 1
     for index in range(start, stop):
         code = 0
         for column in range(states.shape[1]):
@@ -97,7 +117,7 @@ def keep_cheapest(layer: States, slots: Any, start: int, stop: int) -> None:
 
 
 @inner_kernel
-def _same(states: Any, a: int, b: int) -> bool:
+def _same(states: State, a: int, b: int) -> bool:
     for column in range(states.shape[1]):  # noqa: SIM110 (numba compiles no generator)
         if states[a, column] != states[b, column]:
             return False

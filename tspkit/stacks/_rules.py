@@ -18,12 +18,13 @@ class Rules(NamedTuple):
 
 
 def binding_rules(problem: PDTSPMS) -> Rules:
-    room, sizes = _room(problem), sorted(problem.sizes)
     if problem.stacks >= problem.pairs and not obstacle(problem):  # a stack for each item
         return Rules(problem.pairs, math.inf, lifo=False)
-    two_fit_together = sum(sizes[:2]) <= room
-    stacks = min(problem.stacks, problem.pairs)
-    return Rules(stacks, room if math.fsum(sizes) > room else math.inf, two_fit_together)
+    room = _room(problem)
+    two_fit_together = sum(sorted(problem.sizes)[:2]) <= room
+    if math.fsum(problem.sizes) <= room:
+        room = math.inf
+    return Rules(min(problem.stacks, problem.pairs), room, lifo=two_fit_together)
 
 
 def obstacle(problem: PDTSPMS) -> str:

@@ -1,14 +1,14 @@
 """The method "dp" for a truck with stacks."""
 
 from dataclasses import dataclass, field
-from itertools import count
 
 from tspkit._base import validate
 from tspkit._search.budget import Budget, Stopped
 from tspkit._search.outcome import Outcome
 from tspkit._search.request import Request
 from tspkit.problems import PDTSPMS
-from tspkit.stacks._layers import StackPass, table_bytes, with_table
+from tspkit.stacks._bounds import table_bytes, with_table
+from tspkit.stacks._layers import StackPass
 from tspkit.stacks._rules import obstacle
 from tspkit.stacks._truck import truck_for
 
@@ -27,9 +27,14 @@ class BeamTrace:
 def solve_dp(problem: PDTSPMS, request: Request, best: Outcome, *, beam: int | None = None) -> None:
     """Run ever wider beams, each pruned by the best route so far, until one is a proof."""
     widest = None if beam is None else validate.integer("beam", beam, least=1)
-    if is_settled_at_sight(problem, best):
+    if not problem.pairs:
+        best.offer([0, 0], 0, {})
+        best.proved, best.message = True, "there is nobody to visit"
         return
-    widen_beams(problem, request, best, widest, _MOST_FOR_THE_TABLE)
+    if reason := obstacle(problem):
+        best.proved, best.message = True, reason
+        return
+    _widen_beams(problem, request, best, widest, _MOST_FOR_THE_TABLE)
     if not best.proved:
         raise Stopped(f"a beam of {widest:,} dropped states that might lead to a better route")
     best.message = "the dynamic program proved that no route is shorter"
@@ -37,10 +42,10 @@ def solve_dp(problem: PDTSPMS, request: Request, best: Outcome, *, beam: int | N
 
 def find_good_route(problem: PDTSPMS, request: Request, best: Outcome) -> None:
     """The beam that gives branch-and-cut its first upper bound."""
-    widen_beams(problem, request, best, widest=1024, most_for_table=13)
+    _widen_beams(problem, request, best, widest=1024, most_for_table=13)
 
 
-def widen_beams(
+def _widen_beams(
     problem: PDTSPMS, request: Request, best: Outcome, widest: int | None, most_for_table: int
 ) -> None:
     budget = request.budget
@@ -51,21 +56,17 @@ def widen_beams(
     best.stop_at(request.target)
     if affords_table(problem.pairs, budget, most_for_table):
         truck = with_table(truck, budget)
-    for width in (_FIRST_WIDTH * _GROWTH**power for power in count()):
-        search = StackPass(truck, min(width, widest or width), best, budget)
-        search.run()
-        trace.layer_sizes = search.layer_sizes
-        if best.proved or (widest and width >= widest):
+    width = _FIRST_WIDTH
+    while True:
+        if widest is not None:
+            width = min(width, widest)
+        beam = StackPass(truck, width, best, budget)
+        beam.run()
+        trace.layer_sizes = beam.layer_sizes
+        if best.proved or width == widest:
             return
         best.stop_at(request.target)
-
-
-def is_settled_at_sight(problem: PDTSPMS, best: Outcome) -> bool:
-    if not problem.pairs:
-        best.offer([0, 0], 0, {})
-    best.message = obstacle(problem) if problem.pairs else "there is nobody to visit"
-    best.proved = bool(best.message)
-    return best.proved
+        width *= _GROWTH
 
 
 def affords_table(requests: int, budget: Budget, most: int = _MOST_FOR_THE_TABLE) -> bool:

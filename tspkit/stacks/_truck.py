@@ -5,15 +5,19 @@ DELIVERED, on the FLOOR, or on top of the item with that number. No stack is nam
 that differ only in the order of their stacks have the same state.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tspkit._base.arrays import Floats
 from tspkit.problems import PDTSPMS
 from tspkit.stacks._rules import binding_rules
 
+State = NDArray[np.int16]
 DELIVERED, WAITING, FLOOR = -2, -1, 0
+
+TITLE = "the stack program"  # for the user, while it is compiled
 
 
 class Truck(NamedTuple):
@@ -22,10 +26,11 @@ class Truck(NamedTuple):
     sizes: Floats  # from index 1
     stacks: int
     room: float
-    finish: Any  # the table of `_bounds`, or no rows
+    finish: NDArray[np.float32]  # the table of `_bounds`, or no rows
 
 
 def truck_for(problem: PDTSPMS) -> Truck:
-    rules, sizes = binding_rules(problem), np.append(0, problem.sizes)
+    rules = binding_rules(problem)
+    sizes = np.append(0, problem.sizes)
     no_table = np.empty((0, 0), np.float32)
     return Truck(problem.pairs, problem.dist.copy(), sizes, rules.stacks, rules.room, no_table)
