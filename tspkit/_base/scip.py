@@ -13,22 +13,14 @@ from tspkit._base import background
 
 try:
     import pyscipopt
-    from pyscipopt import (
-        SCIP_EVENTTYPE,
-        SCIP_PARAMSETTING,
-        SCIP_RESULT,
-        Conshdlr,
-        Eventhdlr,
-        Model,
-        Variable,
-        quicksum,
-    )
+    from pyscipopt import SCIP_EVENTTYPE, SCIP_PARAMSETTING, SCIP_RESULT, Conshdlr, Model, quicksum
+    from pyscipopt.scip import Event, Expr, ExprCons, Solution, Variable
 
     FAILURE = ""
 except (ImportError, OSError) as error:
     FAILURE = f"SCIP, from the package pyscipopt, does not load on this computer ({error})"
     if not TYPE_CHECKING:
-        Conshdlr = Eventhdlr = Model = Variable = object
+        Conshdlr = Event = Expr = ExprCons = Model = Solution = Variable = object
         SCIP_EVENTTYPE = SCIP_PARAMSETTING = SCIP_RESULT = quicksum = None
 
 __all__ = [
@@ -36,8 +28,11 @@ __all__ = [
     "SCIP_PARAMSETTING",
     "SCIP_RESULT",
     "Conshdlr",
-    "Eventhdlr",
+    "Event",
+    "Expr",
+    "ExprCons",
     "Model",
+    "Solution",
     "Variable",
     "quicksum",
 ]
@@ -47,7 +42,8 @@ class _Threads:
     """What the threads around one model share. To free a model that is in use would crash."""
 
     def __init__(self) -> None:
-        self.solving, self.stopping = Lock(), Lock()
+        self.solving = Lock()
+        self.stopping = Lock()
         self.is_stopped = False
 
 
@@ -114,5 +110,6 @@ def _call_library(name: str, scip: Model, *flags: bool) -> None:
     with suppress(AttributeError, OSError):
         function = ctypes.CDLL(pyscipopt.scip.__file__)[name]
         signature = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.py_object, ctypes.c_char_p)
-        address = signature(("PyCapsule_GetPointer", ctypes.pythonapi))(scip.to_ptr(False), b"scip")
+        address_in = signature(("PyCapsule_GetPointer", ctypes.pythonapi))
+        address = address_in(scip.to_ptr(False), b"scip")
         function(ctypes.c_void_p(address), *flags)

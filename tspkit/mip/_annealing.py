@@ -18,16 +18,19 @@ _MOST_REMOVED = 16
 _FIRST_TEMPERATURE = 2  # in mean legs
 
 
-def anneal(rules: Jobs, request: Request, best: Outcome) -> None:
-    random, budget = Random(request.seed), request.budget
+def anneal(jobs: Jobs, request: Request, best: Outcome) -> None:
+    """Offer `best` each route that serves every job. To leave out fewer counts before length."""
+    budget = request.budget
+    random = Random(request.seed)
     trips: list[Trip] = []
-    left_out, cost = len(rules.jobs), math.inf
-    for iteration in range(rules.iterations):
-        budget.advance("first route", iteration, rules.iterations)
-        trial, missing = _rebuilt(rules, trips, random, budget)
+    left_out, cost = len(jobs.numbers), math.inf
+    for iteration in range(jobs.iterations):
+        budget.advance("first route", iteration, jobs.iterations)
+        trial = _with_some_removed(jobs, trips, random)
+        missing = _put_back(jobs, trial, _waiting(jobs, trial, random), budget)
         route = [0, *(vertex for trip in trial for vertex in trip[1:])]
-        length = sum(rules.dist[a][b] for a, b in pairwise(route))
-        spent = max(iteration / rules.iterations, budget.seconds / budget.time_limit)
+        length = sum(jobs.dist[a][b] for a, b in pairwise(route))
+        spent = max(iteration / jobs.iterations, budget.seconds / budget.time_limit)
         temperature = _FIRST_TEMPERATURE * (1 - spent) ** 2 * length / len(route)
         if (missing, length) < (left_out, cost + temperature * random.expovariate(1)):
             trips, left_out, cost = trial, missing, length
@@ -36,31 +39,43 @@ def anneal(rules: Jobs, request: Request, best: Outcome) -> None:
             best.stop_at(request.target)
 
 
-def _rebuilt(
-    rules: Jobs, trips: list[Trip], random: Random, budget: Budget
-) -> tuple[list[Trip], int]:
-    """Remove and reinsert. Return the trips, and how many jobs found no place."""
-    jobs = rules.jobs
-    nearest_first = np.argsort(rules.dist[random.choice(jobs)][1 : jobs.stop], kind="stable") + 1
+def _with_some_removed(jobs: Jobs, trips: list[Trip], random: Random) -> list[Trip]:
+    """Return the trips without the jobs around a random one, and without those left empty."""
+    centre = random.choice(jobs.numbers)
+    nearest_first = 1 + np.argsort(jobs.dist[centre][1 : jobs.numbers.stop], kind="stable")
     removed = set(nearest_first[: random.randint(1, _MOST_REMOVED)].tolist())
-    trips = [trip for old in trips if len(trip := rules.without(old, removed)) > 2]
-    waiting = sorted(set(jobs).difference(*trips))
+    shorter = [jobs.without(trip, removed) for trip in trips]
+    return [trip for trip in shorter if len(trip) > 2]
+
+
+def _waiting(jobs: Jobs, trips: list[Trip], random: Random) -> list[int]:
+    """Return the jobs that are on no trip, in the order in which to place them."""
+    waiting = sorted(set(jobs.numbers).difference(*trips))
     random.shuffle(waiting)
     if random.random() < 0.5:  # the bulky and the remote jobs are the hardest to place late
-        waiting.sort(key=random.choice([rules.sizes, rules.dist[0]]).__getitem__, reverse=True)
+        difficulty = random.choice([jobs.sizes, jobs.dist[0]])
+        waiting.sort(key=lambda job: difficulty[job], reverse=True)
+    return waiting
+
+
+def _put_back(jobs: Jobs, trips: list[Trip], waiting: list[int], budget: Budget) -> int:
+    """Add each waiting job to `trips` where it costs least. Return how many found no place."""
     missing = 0
     for done, job in enumerate(waiting):
         budget.require_time()
-        must_start_a_trip = rules.fewest_trips - len(trips) >= len(waiting) - done
+        must_start_a_trip = jobs.fewest_trips - len(trips) >= len(waiting) - done
         choices = {} if must_start_a_trip else dict(enumerate(trips))
-        if len(trips) < rules.most_trips:
+        if len(trips) < jobs.most_trips:
             choices[len(trips)] = [0, 0]
         least, chosen = math.inf, None
         for index, trip in choices.items():
-            if found := next(rules.insertions(trip, job, least), None):
-                least, chosen = found[0], (index, found[1])
-        if chosen:
-            trips[chosen[0] : chosen[0] + 1] = [chosen[1]]
-        else:
+            if found := jobs.insert(trip, job, below=least):
+                least, longer = found
+                chosen = index
+        if chosen is None:
             missing += 1
-    return trips, missing
+        elif chosen == len(trips):
+            trips.append(longer)
+        else:
+            trips[chosen] = longer
+    return missing

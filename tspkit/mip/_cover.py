@@ -1,29 +1,32 @@
 """Vertex cover as an integer program, and its relaxation."""
 
 import math
+from collections.abc import Hashable, Iterable, Sequence
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import networkx as nx
 
+from tspkit import approx
 from tspkit._base import validate
-from tspkit._base.scip import SCIP_EVENTTYPE, Model, discard, new_model
+from tspkit._base.scip import SCIP_EVENTTYPE, Model, Variable, discard, new_model
 from tspkit._search.budget import Budget, Stopped
-from tspkit.approx import _cover as matching
 from tspkit.mip._formulation import TOLERANCE
-from tspkit.mip._relaxation import Relaxation, linear_optimum, relax
-from tspkit.mip._running import run
+from tspkit.mip._relaxation import Relaxation
+from tspkit.mip._running import linear_optimum, relax, run
 
 
 class Cover(NamedTuple):
     """No cover has fewer than `bound` vertices. `status` is "optimal" or "feasible"."""
 
-    vertices: set[Any]
+    vertices: set[Hashable]
     bound: int
     status: str
 
 
-def vertex_cover(graph: Any, *, time_limit: float = math.inf) -> Cover:
+def vertex_cover(
+    graph: nx.Graph | Iterable[Sequence[Hashable]], *, time_limit: float = math.inf
+) -> Cover:
     """Return a smallest set of vertices that touches every edge of a graph, or of a list of edges.
 
     The time limit, or Interrupt, gives the best cover so far.
@@ -33,26 +36,30 @@ def vertex_cover(graph: Any, *, time_limit: float = math.inf) -> Cover:
     >>> vertex_cover([(0, 1), (1, 2)])
     Cover(vertices={1}, bound=1, status='optimal')
     """
-    graph = matching.checked_graph(graph)
+    graph = approx.checked_graph(graph)
     budget = Budget(validate.number("time_limit", time_limit, most=math.inf))
-    vertices, pairs = matching.vertex_cover(graph)
-    covers, bounds = [vertices], [len(pairs)]
+    first = approx.vertex_cover(graph)
+    covers = [first.vertices]
+    bounds = [len(first.matching)]  # each of its edges needs a vertex of its own
     with suppress(Stopped, KeyboardInterrupt):
         _search(graph, budget, covers, bounds)
-    vertices, bound = min(reversed(covers), key=len), max(bounds)
+    vertices = min(reversed(covers), key=len)
+    bound = max(bounds)
     return Cover(vertices, bound, "optimal" if len(vertices) == bound else "feasible")
 
 
-def _search(graph: nx.Graph, budget: Budget, covers: list[set[Any]], bounds: list[int]) -> None:
+def _search(
+    graph: nx.Graph, budget: Budget, covers: list[set[Hashable]], bounds: list[int]
+) -> None:
     """Add each cover and each bound as SCIP finds it, so that the search may stop at any time."""
     scip, x = _model(graph, budget)
     is_over = False
 
-    def note_cover(*_: Any) -> None:
+    def note_cover(*_: object) -> None:
         best = scip.getBestSol()
         covers.append({v for v in graph if scip.getSolVal(best, x[v]) > 0.5})
 
-    def note_bound(*_: Any) -> None:
+    def note_bound(*_: object) -> None:
         if not is_over:  # SCIP announces false bounds while it throws its tree away
             bounds.append(math.ceil(scip.getDualbound() - TOLERANCE))
 
@@ -67,7 +74,7 @@ def _search(graph: nx.Graph, budget: Budget, covers: list[set[Any]], bounds: lis
         discard(scip)
 
 
-def cover_relaxation(graph: Any) -> Relaxation:
+def cover_relaxation(graph: nx.Graph | Iterable[Sequence[Hashable]]) -> Relaxation:
     """Return the best cover that may take fractions of vertices. `x` maps vertices to these.
 
     Examples
@@ -75,14 +82,14 @@ def cover_relaxation(graph: Any) -> Relaxation:
     >>> cover_relaxation([(0, 1), (1, 2), (2, 0)]).x
     {0: 0.5, 1: 0.5, 2: 0.5}
     """
-    scip, x = _model(matching.checked_graph(graph), Budget())
+    scip, x = _model(approx.checked_graph(graph), Budget())
     relax(scip)
     bound = linear_optimum(scip)
     shares = {vertex: round(scip.getVal(variable), 9) for vertex, variable in x.items()}
     return Relaxation(bound, {vertex: share for vertex, share in shares.items() if share})
 
 
-def _model(graph: nx.Graph, budget: Budget) -> tuple[Model, dict[Any, Any]]:
+def _model(graph: nx.Graph, budget: Budget) -> tuple[Model, dict[Hashable, Variable]]:
     scip = new_model()
     x = {u: scip.addVar(vtype="B", obj=1) for u in graph}
     for u, v in graph.edges:

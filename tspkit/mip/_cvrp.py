@@ -2,30 +2,32 @@
 
 import math
 from collections.abc import Iterable
+from functools import partial
 from itertools import permutations
-from typing import Any
 
 import numpy as np
 
 from tspkit._search.budget import Budget
 from tspkit._search.tolerance import forgiven
-from tspkit.mip._formulation import Cut, Formulation, Values, is_symmetric
+from tspkit.mip._formulation import Amount, Cut, Formulation, Values, is_symmetric
 from tspkit.mip._separation import customer_groups, overloaded_sets
 from tspkit.problems import CVRP
 
 
 class _Capacitated(Formulation):
+    """Both models object to a subtour, or to an overloaded trip, with a capacity cut."""
+
     problem: CVRP
 
     def objections(self, values: Values) -> list[Cut]:
         cuts = map(self.cut_for, customer_groups(values))
-        return [cut for cut in cuts if sum(values.get(leg, 0) for leg in cut.terms) > cut.most]
+        return [cut for cut in cuts if cut.excess(values) > 0]
 
     def cut_for(self, customers: Iterable[int]) -> Cut:
         """(19): S is left at least as often as its demand fills a vehicle."""
         members = list(customers)
         demand = math.fsum(self.problem.demands[members])
-        return self.inside("capacity", members, int(trips_needed(self.problem, demand)))
+        return self.inside("capacity", members, int(_trips_needed(self.problem, demand)))
 
 
 class CapacityCuts(_Capacitated):
@@ -41,9 +43,7 @@ class CapacityCuts(_Capacitated):
 
     def cuts(self, values: Values) -> list[Cut]:
         self.budget.require_memory(10 * self.problem.n**3)  # n² sets are tried at once
-        sets = overloaded_sets(
-            values, self.problem.demands, lambda q: trips_needed(self.problem, q)
-        )
+        sets = overloaded_sets(values, self.problem.demands, partial(_trips_needed, self.problem))
         return list(map(self.cut_for, sets))
 
 
@@ -56,7 +56,8 @@ class LoadsSoFar(_Capacitated):
 
     def __init__(self, problem: CVRP, budget: Budget) -> None:
         super().__init__(problem, budget)
-        Q, q = 1, (problem.demands / problem.capacity).tolist()  # loads count in vehicles
+        Q = 1  # loads count in vehicles
+        q = (problem.demands / problem.capacity).tolist()
         x = self.visit_each_customer(problem.vehicles)  # (21) to (24)
         u = {i: self.scip.addVar(ub=Q) for i in problem.customers}
         for i in problem.customers:
@@ -65,15 +66,15 @@ class LoadsSoFar(_Capacitated):
             self.require(u[i] - u[j] + Q * x[i, j] <= Q - q[j])  # (25)
 
 
-def trips_needed(problem: CVRP, demand: Any) -> Any:
+def _trips_needed(problem: CVRP, demand: Amount) -> Amount:
     """Even customers without a demand need a vehicle."""
     return np.maximum(1, np.ceil(demand / (problem.capacity + forgiven(problem.capacity))))
 
 
 def obstacle(problem: CVRP) -> str:
     """Return a plain reason why no route exists, or ""."""
-    heaviest, total = int(problem.demands.argmax()), math.fsum(problem.demands)
-    if trips_needed(problem, problem.demands[heaviest]) > 1:
+    heaviest = int(problem.demands.argmax())
+    if _trips_needed(problem, problem.demands[heaviest]) > 1:
         return (
             f"customer {problem.name_of(heaviest)} needs {problem.demands[heaviest]:g}, "
             f"more than the capacity of {problem.capacity:g}"
@@ -82,7 +83,9 @@ def obstacle(problem: CVRP) -> str:
         return ""
     if problem.vehicles > len(problem.customers):
         return f"every vehicle must go out, and there are fewer customers than {problem.vehicles}"
-    if (needed := trips_needed(problem, total)) > problem.vehicles:
+    total = math.fsum(problem.demands)
+    needed = _trips_needed(problem, total)
+    if needed > problem.vehicles:
         return (
             f"a total demand of {total:g} needs at least {needed:g} vehicles of "
             f"{problem.capacity:g}, perhaps more, and the fleet has {problem.vehicles}"

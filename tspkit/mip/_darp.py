@@ -1,9 +1,8 @@
 """Cordeau's three-index model. The numbers are those of Santos and Lintzmayer's equations."""
 
 from itertools import groupby, pairwise, permutations
-from typing import Any
 
-from tspkit._base.scip import quicksum
+from tspkit._base.scip import Expr, quicksum
 from tspkit._search.budget import Budget
 from tspkit.mip._formulation import Cut, Formulation, Values
 from tspkit.mip._timetable import Timetable
@@ -38,11 +37,10 @@ class ThreeIndex(Formulation):
         ]
 
     def _add_routes(self) -> None:
-        n, end, P, K = self._table.pairs, self._table.end, self._table.requests, self._fleet
-        leaves: dict[tuple[int, int], Any] = {
-            (i, k): quicksum([]) for i in range(end + 1) for k in K
-        }
-        enters = {key: quicksum([]) for key in leaves}
+        n, end = self._table.pairs, self._table.end
+        P, K = self._table.requests, self._fleet
+        leaves = {(i, k): Expr() for i in range(end + 1) for k in K}
+        enters = {(i, k): Expr() for i in range(end + 1) for k in K}
         for (i, j, k), x in self._x.items():
             leaves[i, k] += x
             enters[j, k] += x
@@ -60,9 +58,12 @@ class ThreeIndex(Formulation):
 
     def _add_times(self, ready: list[float], due: list[float]) -> None:
         """B[i] is the start of service at i. Here t[i][j] and the spans include that service."""
-        table, n, end = self._table, self._table.pairs, self._table.end
-        tick = (max(due) - min(ready)) / _DAY or 1
-        e, l = ([(time - min(ready)) / tick for time in times] for times in (ready, due))
+        table = self._table
+        n, end = table.pairs, table.end
+        dawn = min(ready)
+        tick = (max(due) - dawn) / _DAY or 1
+        e = [(time - dawn) / tick for time in ready]
+        l = [(time - dawn) / tick for time in due]
         for k in self._fleet:
             B = [self.scip.addVar(lb=e[i], ub=l[i]) for i in range(end + 1)]  # (37)
             for i, j in self._arcs:
@@ -87,9 +88,31 @@ class ThreeIndex(Formulation):
 
     def objections(self, values: Values) -> list[Cut]:
         """The clock forbids nothing between stops that are no time apart, and big M is inexact."""
-        table, cuts = self._table, subtours(self, values)
-        for stops in (list(run) for away, run in groupby(self.route(values), bool) if away):
+        table = self._table
+        cuts = subtours(self, values)
+        runs = groupby(self.route(values), key=lambda vertex: vertex == 0)
+        trips = [list(run) for is_depot, run in runs if not is_depot]
+        for stops in trips:
             if not table.allows([0, *stops, table.end], table.direct):
                 legs = dict.fromkeys(pairwise([0, *stops, 0]), 1)
                 cuts.append(Cut("infeasible trip", tuple(stops), legs, len(legs) - 1))
         return cuts
+
+
+def obstacle(problem: DARP, budget: Budget) -> str:
+    """Return a plain reason why no route exists, or ""."""
+    table = Timetable(problem, budget)
+    for i in table.requests:
+        if any(table.orders(i)):
+            continue
+        ride = f"the ride from {problem.name_of(i)} to {problem.name_of(i + table.pairs)}"
+        if table.change[i] > table.capacity:
+            return f"{ride} needs {table.change[i]:g} seats, and a vehicle has {table.capacity:g}"
+        least = table.fastest[i][i + table.pairs] - problem.service[i]
+        if least > problem.ride_limit(i):
+            return (
+                f"{ride} takes at least {least:.6g}, more than the limit of "
+                f"{problem.ride_limit(i):g}; a whole route may need a higher limit still"
+            )
+        return f"{ride} does not fit the windows and limits, even with a vehicle to itself"
+    return ""

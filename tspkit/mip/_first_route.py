@@ -12,11 +12,13 @@ from tspkit.stacks import find_good_route
 
 
 def find_first_route(problem: Problem, request: Request, best: Outcome) -> None:
+    """Offer `best` a route from the heuristic that suits the problem, if that finds one."""
+    budget = request.budget
     if isinstance(problem, CVRP | DARP):
-        request.budget.require_memory(50 * problem.n**2)
-        budget = request.budget
-        rules = Parcels(problem, budget) if isinstance(problem, CVRP) else Rides(problem, budget)
-        return anneal(rules, request, best)
+        budget.require_memory(50 * problem.n**2)
+        jobs = Parcels(problem, budget) if isinstance(problem, CVRP) else Rides(problem, budget)
+        anneal(jobs, request, best)
+        return
     found = Outcome()  # so that only the route is taken over, and no bound or trace
     try:
         if isinstance(problem, PDTSPMS):

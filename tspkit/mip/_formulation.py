@@ -1,6 +1,6 @@
 """What every routing model has: variables on legs, and the cuts that it adds only when needed."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from functools import cached_property
 from itertools import combinations, permutations
 from typing import Any, NamedTuple, TypeVar
@@ -8,15 +8,17 @@ from typing import Any, NamedTuple, TypeVar
 import networkx as nx
 import numpy as np
 
-from tspkit._base.scip import SCIP_PARAMSETTING, new_model, quicksum
+from tspkit._base.arrays import Floats
+from tspkit._base.scip import SCIP_PARAMSETTING, ExprCons, Solution, Variable, new_model, quicksum
 from tspkit._search.budget import Budget
 from tspkit.mip._scale import Distances, Scale
 from tspkit.problems import Problem
 from tspkit.routes import Loading
 
 Value = TypeVar("Value")
+Amount = TypeVar("Amount", float, Floats)  # for one set of vertices, or for many at once
 Leg = tuple[int, int]
-Key = Any  # of a variable: a leg, or a letter with its indices, such as ("z", item, stack)
+Key = tuple[Any, ...]  # of a variable: a leg, or a letter with indices, as in ("z", item, stack)
 Values = Mapping[Key, float]  # the variables that are not 0
 
 TOLERANCE = 1e-6  # SCIP's own, for integrality and for constraints
@@ -40,9 +42,11 @@ class Formulation:
     """A subclass writes its model in `__init__`, and says in two methods what it left out."""
 
     def __init__(self, problem: Problem, budget: Budget, *, directed: bool = True) -> None:
-        self.problem, self.budget, self.directed = problem, budget, directed
+        self.problem = problem
+        self.budget = budget
+        self.directed = directed
         self.scip = new_model()
-        self.variables: dict[Key, list[Any]] = {}  # several, where each vehicle has its own
+        self.variables: dict[Key, list[Variable]] = {}  # several, where each vehicle has its own
         self.scale = Scale()
         self.first_cuts: list[Cut] = []  # those that are part of the model from the start
 
@@ -66,7 +70,7 @@ class Formulation:
     def require_room(self, variables: int) -> None:
         self.budget.require_memory(variables * _BYTES_PER_VARIABLE)
 
-    def drive(self, i: int, j: int, most: int = 1) -> Any:
+    def drive(self, i: int, j: int, most: int = 1) -> Variable:
         """Add a variable that counts how often the leg from i to j is driven, at its distance."""
         self.budget.require_time()
         cost = float(self.problem.distance(i, j))
@@ -91,31 +95,39 @@ class Formulation:
     def distances(self) -> Distances:
         return Distances.of(self.problem)
 
-    def require(self, constraint: Any) -> None:
+    def require(self, constraint: ExprCons) -> None:
         self.budget.require_time()
         self.scip.addCons(constraint)
 
     def require_cut(self, cut: Cut) -> None:
         self.require(quicksum(weight * var for var, weight in self.terms(cut)) <= cut.most)
 
-    def visit_each_customer(self, vehicles: int | None) -> dict[Leg, Any]:
-        """Add x and its degree constraints, with a variable for each arc or for each edge."""
+    def visit_each_customer(
+        self, vehicles: int | None, useless: Collection[Leg] = ()
+    ) -> dict[Leg, Variable]:
+        """Add x and its degree constraints, with a variable for each arc or for each edge.
+
+        The `useless` arcs get none. Without a number of `vehicles`, the depot may have any degree.
+        """
         n = self.problem.n
         self.require_room(n * n if self.directed else n * n // 2)
         if self.directed:
-            x = {(i, j): self.drive(i, j) for i, j in permutations(range(n), 2)}
+            x = {arc: self.drive(*arc) for arc in permutations(range(n), 2) if arc not in useless}
         else:  # a trip to one customer drives its edge twice
-            twice = 2 if vehicles != 1 or n == 2 else 1
-            x = {(i, j): self.drive(i, j, 1 if i else twice) for i, j in combinations(range(n), 2)}
-        for i, visits in enumerate([vehicles] + [1] * (n - 1)):
+            at_depot = 2 if vehicles != 1 or n == 2 else 1
+            edges = combinations(range(n), 2)
+            x = {(i, j): self.drive(i, j, most=at_depot if i == 0 else 1) for i, j in edges}
+        for i in range(n):
+            visits = vehicles if i == 0 else 1
             if visits is None:
                 continue
-            others = [j for j in range(n) if j != i]
+            leaving = [x[i, j] for j in range(n) if (i, j) in x]
+            entering = [x[j, i] for j in range(n) if (j, i) in x]
             if self.directed:
-                self.require(quicksum(x[i, j] for j in others) == visits)
-                self.require(quicksum(x[j, i] for j in others) == visits)
+                self.require(quicksum(leaving) == visits)
+                self.require(quicksum(entering) == visits)
             else:
-                self.require(quicksum(x[min(i, j), max(i, j)] for j in others) == 2 * visits)
+                self.require(quicksum(entering + leaving) == 2 * visits)
         return x
 
     def inside(self, family: str, vertices: Iterable[int], trips: int = 1) -> Cut:
@@ -124,17 +136,17 @@ class Formulation:
         legs = [leg for leg in permutations(members, 2) if leg in self.variables]
         return Cut(family, members, dict.fromkeys(legs, 1), len(members) - trips)
 
-    def terms(self, cut: Cut) -> list[tuple[Any, float]]:
-        return [(var, weight) for leg, weight in cut.terms.items() for var in self.variables[leg]]
+    def terms(self, cut: Cut) -> list[tuple[Variable, float]]:
+        return [(var, weight) for key, weight in cut.terms.items() for var in self.variables[key]]
 
-    def values(self, solution: Any) -> dict[Key, float]:
+    def values(self, solution: Solution | None) -> dict[Key, float]:
         """Read one of SCIP's solutions. None stands for that of the current linear program."""
-        value = self.scip.getSolVal
-        return {
-            leg: use
-            for leg, variables in self.variables.items()
-            if (use := sum([value(solution, var) for var in variables])) > TOLERANCE
-        }
+        values: dict[Key, float] = {}
+        for key, variables in self.variables.items():
+            use = sum([self.scip.getSolVal(solution, var) for var in variables])
+            if use > TOLERANCE:
+                values[key] = use
+        return values
 
     def route(self, values: Values) -> list[int]:
         """Return the route of an integer solution, or [] if its legs do not form one."""

@@ -1,7 +1,6 @@
 """Where a job fits into the trip of a vehicle. A job is a customer, or a request."""
 
 import math
-from collections.abc import Iterator
 from itertools import pairwise
 
 from tspkit._search.budget import Budget
@@ -13,56 +12,75 @@ Trip = list[int]  # with the depot at both ends
 
 
 class Jobs:
-    jobs: range
-    sizes: list[float]
-    iterations: int
+    """What `anneal` has to know of a problem. A job has the number of its first vertex."""
+
+    numbers: range
+    sizes: list[float]  # by number
+    iterations: int  # of the annealing
     fewest_trips = 0
     most_trips: int
 
     def __init__(self, problem: Problem, budget: Budget) -> None:
-        self.dist = as_rows(budget.watch(problem.n**2, lambda: problem.dist.copy()))
-        self.dist[0][0] = 0  # a vehicle that stays costs nothing
+        dist = budget.watch(problem.n**2, lambda: problem.dist.copy())
+        dist[0, 0] = 0  # a vehicle that stays costs nothing
+        self.dist = as_rows(dist)
 
-    def insertions(self, trip: Trip, job: int, below: float) -> Iterator[tuple[float, Trip]]:
-        """Yield the extra distance and the trip for feasible ways to add `job`, best first."""
+    def insert(self, trip: Trip, job: int, below: float) -> tuple[float, Trip] | None:
+        """Find the best feasible way to add `job`, if its extra distance is `below` this.
+
+        Return that distance, and the longer trip.
+        """
         raise NotImplementedError
 
     def without(self, trip: Trip, jobs: set[int]) -> Trip:
         return [vertex for vertex in trip if vertex not in jobs]
 
     def detours(self, trip: Trip, vertex: int) -> list[float]:
+        """Return what it costs to call at `vertex`, for each leg of the trip."""
         dist = self.dist
         return [dist[a][vertex] + dist[vertex][b] - dist[a][b] for a, b in pairwise(trip)]
 
 
 class Parcels(Jobs):
+    """The customers of a CVRP. One fits anywhere in a trip that has room for its demand."""
+
     def __init__(self, problem: CVRP, budget: Budget) -> None:
         super().__init__(problem, budget)
-        self.jobs, self.iterations = range(1, problem.n), 2 * problem.n**2
-        self.fewest_trips, self.most_trips = problem.vehicles or 0, problem.vehicles or problem.n
+        self.numbers = range(1, problem.n)
         self.sizes = problem.demands.tolist()
+        self.iterations = 2 * problem.n**2
+        self.fewest_trips = problem.vehicles or 0
+        self.most_trips = problem.vehicles or problem.n
         self._room = problem.capacity + forgiven(problem.capacity)
 
-    def insertions(self, trip: Trip, job: int, below: float) -> Iterator[tuple[float, Trip]]:
-        if math.fsum([self.sizes[vertex] for vertex in (*trip, job)]) <= self._room:
-            detours = self.detours(trip, job)
-            if (extra := min(detours)) < below:
-                at = detours.index(extra) + 1
-                yield extra, [*trip[:at], job, *trip[at:]]
+    def insert(self, trip: Trip, job: int, below: float) -> tuple[float, Trip] | None:
+        if math.fsum([self.sizes[vertex] for vertex in (*trip, job)]) > self._room:
+            return None
+        detours = self.detours(trip, job)
+        extra = min(detours)
+        if extra >= below:
+            return None
+        at = detours.index(extra) + 1
+        return extra, [*trip[:at], job, *trip[at:]]
 
 
 class Rides(Jobs):
+    """The requests of a DARP. One fits where its two stops leave the trip a timetable."""
+
     def __init__(self, problem: DARP, budget: Budget) -> None:
         super().__init__(problem, budget)
         self._table = Timetable(problem, budget)
         self._usable = {(a, b % problem.n) for a, b in self._table.usable_arcs(budget)}
-        self.jobs, self.iterations = self._table.requests, problem.pairs**2
-        self.most_trips, self.sizes = problem.vehicles, self._table.change
+        self.numbers = self._table.requests
+        self.sizes = self._table.change
+        self.iterations = problem.pairs**2
+        self.most_trips = problem.vehicles
 
-    def insertions(self, trip: Trip, job: int, below: float) -> Iterator[tuple[float, Trip]]:
-        delivery, dist, usable = job + self._table.pairs, self.dist, self._usable
+    def insert(self, trip: Trip, job: int, below: float) -> tuple[float, Trip] | None:
+        dist, usable = self.dist, self._usable
+        delivery = job + self._table.pairs
         picking, dropping = self.detours(trip, job), self.detours(trip, delivery)
-        options = []
+        options = []  # the extra distance, and the legs that take the pickup and the delivery
         for i, (a, b) in enumerate(pairwise(trip)):
             if (a, job) in usable and (delivery, b) in usable:
                 together = dist[a][job] + dist[job][delivery] + dist[delivery][b] - dist[a][b]
@@ -76,7 +94,8 @@ class Rides(Jobs):
         for extra, i, j in sorted(option for option in options if option[0] < below):
             longer = [*trip[: i + 1], job, *trip[i + 1 : j + 1], delivery, *trip[j + 1 :]]
             if self._allows(longer):
-                yield extra, longer
+                return extra, longer
+        return None
 
     def without(self, trip: Trip, jobs: set[int]) -> Trip:
         shorter = super().without(trip, jobs | {job + self._table.pairs for job in jobs})

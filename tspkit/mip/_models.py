@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from typing import Any
 
 from tspkit._base import validate
 from tspkit._base.errors import InputError
@@ -15,9 +14,9 @@ from tspkit.mip._stacks._models import ArcModel, FlowModel, NodeModel
 from tspkit.mip._tsp import Subtours, TourPositions
 from tspkit.problems import CVRP, DARP, PDTSPMS, TSP, Problem, require_problem
 
-Builder = Callable[[Any, Budget], Formulation]
+Builder = Callable[[Problem, Budget], Formulation]
 
-_MODELS: dict[type[Problem], dict[str, Any]] = {
+_MODELS: dict[type[Problem], dict[str, Callable[..., Formulation]]] = {
     TSP: {"subtour": Subtours, "mtz": TourPositions},
     CVRP: {"capacity": CapacityCuts, "mtz": LoadsSoFar},
     DARP: {"three-index": ThreeIndex},
@@ -32,6 +31,7 @@ def find_model(
     cuts: Iterable[str] | None = None,
     without: Iterable[str] = (),
 ) -> tuple[str, Builder]:
+    """Check the options. Return the name of the formulation, and what builds its model."""
     require_problem(problem, *_MODELS)
     kind = next(kind for kind in _MODELS if isinstance(problem, kind))
     models = _MODELS[kind]

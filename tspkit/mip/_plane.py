@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 
 from tspkit._base.scip import new_model
-from tspkit.mip._relaxation import linear_optimum
+from tspkit.mip._running import linear_optimum
 
 
 def best_point(

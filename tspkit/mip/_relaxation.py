@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 
 from tspkit._base import validate
 from tspkit._base.errors import InputError
-from tspkit._base.scip import SCIP_PARAMSETTING, Model, quicksum
-from tspkit._search.budget import Budget, Stopped
+from tspkit._base.scip import quicksum
+from tspkit._search.budget import Budget
 from tspkit.mip._cvrp import CapacityCuts
-from tspkit.mip._formulation import Cut, Formulation, legs_of
+from tspkit.mip._formulation import Cut, Formulation, Key, Leg, legs_of
 from tspkit.mip._models import find_model
-from tspkit.mip._running import run
+from tspkit.mip._running import linear_optimum, relax
 from tspkit.mip._tsp import Subtours
 from tspkit.problems import Problem
 
@@ -27,7 +27,7 @@ class Round(NamedTuple):
     families: list[str]
     violations: list[float]
     bound: float
-    x: dict[Any, float]
+    x: dict[Leg, float]
 
 
 @dataclass(frozen=True)
@@ -39,13 +39,14 @@ class Relaxation:
     """
 
     bound: float
-    x: dict[Any, float]
+    x: dict[Any, float]  # by leg. For a vertex cover, by whatever names the graph's vertices
     rounds: list[Round] = field(default_factory=list)
-    stacks: dict[Any, float] = field(default_factory=dict)
+    stacks: dict[Key, float] = field(default_factory=dict)
 
     def __repr__(self) -> str:
         cuts = sum(len(each.sets) for each in self.rounds)
-        return f"<Relaxation: bound {self.bound:.7g}, with {cuts} cut{'s' * (cuts != 1)}>"
+        noun = "cut" if cuts == 1 else "cuts"
+        return f"<Relaxation: bound {self.bound:.7g}, with {cuts} {noun}>"
 
 
 def relaxation(
@@ -56,7 +57,7 @@ def relaxation(
     preprocess: bool = True,
     cuts: Iterable[str] | None = None,
     without: Iterable[str] = (),
-    fixed: Mapping[Any, int] | None = None,
+    fixed: Mapping[Key, int] | None = None,
 ) -> Relaxation:
     """Solve the linear relaxation of a model of a TSP, a CVRP, a DARP or a PDTSPMS.
 
@@ -89,7 +90,7 @@ def relaxation(
     added = [] if sets is None else _cuts_of(model, name, sets)
     relax(model.scip)
     rounds: list[Round] = []
-    values: dict[Any, float] = {}
+    values: dict[Key, float] = {}
     while True:
         for cut in added:
             model.require_cut(cut)
@@ -97,11 +98,13 @@ def relaxation(
         bound = _bound(model)
         values = model.values(model.scip.getBestSol()) if bound < math.inf else {}
         shown = {key: round(use, 9) for key, use in values.items()}
-        x, families = legs_of(shown), [cut.family for cut in added]
+        x = legs_of(shown)
+        families = [cut.family for cut in added]
         rounds.append(Round([cut.vertices for cut in added], families, violations, bound, x))
         added = model.cuts(values) if values and sets is None else []
         if not added:
-            return Relaxation(bound, x, rounds, {k: shown[k] for k in shown if k not in x})
+            stacks = {key: use for key, use in shown.items() if key not in x}
+            return Relaxation(bound, x, rounds, stacks)
         model.scip.freeTransform()
 
 
@@ -117,7 +120,7 @@ def _bound(model: Formulation) -> float:
         model.rescale(bound)
 
 
-def _fix(model: Formulation, fixed: Any) -> None:
+def _fix(model: Formulation, fixed: object) -> None:
     if not isinstance(fixed, Mapping):
         raise InputError("fixed must be a dictionary from variables, such as (0, 1), to values")
     for key, value in fixed.items():
@@ -126,25 +129,11 @@ def _fix(model: Formulation, fixed: Any) -> None:
         model.require(quicksum(model.variables[key]) == validate.integer(f"fixed[{key}]", value))
 
 
-def relax(scip: Model) -> None:
-    scip.relax()
-    scip.setPresolve(SCIP_PARAMSETTING.OFF)
-    scip.setHeuristics(SCIP_PARAMSETTING.OFF)  # so that the answer is a corner
-
-
-def linear_optimum(scip: Model) -> float:
-    try:
-        run(scip, Budget(), report=lambda: None)
-    except Stopped as reason:
-        raise InputError(f"the linear program was not solved: {reason}") from None
-    return float(scip.getObjVal()) if scip.getStatus() == "optimal" else math.inf
-
-
-def _cuts_of(model: Formulation, name: str, sets: Any) -> list[Cut]:
+def _cuts_of(model: Formulation, name: str, sets: object) -> list[Cut]:
     if not isinstance(model, Subtours | CapacityCuts):
         raise InputError(f"the formulation {name!r} has no cuts for sets")
     n = model.problem.n
-    first = int(isinstance(model, CapacityCuts))  # its sets leave the depot out
+    first = 1 if isinstance(model, CapacityCuts) else 0  # its sets leave the depot out
     cuts = []
     for index, given in enumerate(validate.items("sets", sets)):
         members = set(validate.integers(f"sets[{index}]", given, least=first, most=n - 1))

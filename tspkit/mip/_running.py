@@ -1,8 +1,10 @@
-"""Run SCIP within a budget."""
+"""Run SCIP on a model: within a budget, or as a linear program to its end."""
 
+import math
 from collections.abc import Callable
 
-from tspkit._base.scip import Model, optimize
+from tspkit._base.errors import InputError
+from tspkit._base.scip import SCIP_PARAMSETTING, Model, optimize
 from tspkit._search.budget import Budget, Stopped
 
 _SECONDS_OF_GRACE = 0.05  # so that our clock runs out first
@@ -22,8 +24,25 @@ def run(scip: Model, budget: Budget, report: Callable[[], None]) -> None:
         if "error in LP solver" not in str(error):  # PySCIPOpt has no class for this
             raise
         raise Stopped("SCIP failed on numbers that differ too much in size") from None
-    if (status := scip.getStatus()) not in ("optimal", "infeasible"):
+    status = scip.getStatus()
+    if status not in ("optimal", "infeasible"):
         report()
         if status == "memlimit":
-            budget.require_memory(float("inf"))
+            budget.require_memory(math.inf)
         raise Stopped(f"SCIP stopped with the status {status!r}")
+
+
+def relax(scip: Model) -> None:
+    """Let every variable be fractional."""
+    scip.relax()
+    scip.setPresolve(SCIP_PARAMSETTING.OFF)
+    scip.setHeuristics(SCIP_PARAMSETTING.OFF)  # so that the answer is a corner
+
+
+def linear_optimum(scip: Model) -> float:
+    """Solve without a budget, and return the optimum. It is infinite if there is no solution."""
+    try:
+        run(scip, Budget(), report=lambda: None)
+    except Stopped as reason:
+        raise InputError(f"the linear program was not solved: {reason}") from None
+    return float(scip.getObjVal()) if scip.getStatus() == "optimal" else math.inf

@@ -19,6 +19,8 @@ _CAP = 1e5  # times the answer
 
 
 class Distances(NamedTuple):
+    """As much of the distances as the choice of a scale depends on."""
+
     shortest: float  # that is not 0
     longest: float
     are_whole: bool
@@ -47,7 +49,9 @@ class Scale(NamedTuple):
     def blur(self, distances: Distances) -> float:
         """Return the difference in cost that SCIP may overlook."""
         of_the_longest = _BLUR_OF_THE_LONGEST * min(distances.longest, self.cap)
-        return max(of_the_longest, 0 if distances.are_whole else _BLUR_OF_A_UNIT * self.unit)
+        if distances.are_whole:
+            return of_the_longest
+        return max(of_the_longest, _BLUR_OF_A_UNIT * self.unit)
 
     def loses_a_distance(self, distances: Distances) -> bool:
         return distances.shortest < _BLUR_OF_A_UNIT * self.unit

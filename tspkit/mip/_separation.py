@@ -13,8 +13,6 @@ VIOLATION = 1e-4  # less is rounding, or not worth a cut
 MOST_FOR_ENUMERATION = 14
 _MOST_PER_ROUND = 30
 
-TripsNeeded = Callable[[Floats], Floats]
-
 
 def violated_subtours(x: Values) -> list[tuple[int, ...]]:
     """Return sets of vertices across whose border `x` sums to less than 2.
@@ -27,7 +25,7 @@ def violated_subtours(x: Values) -> list[tuple[int, ...]]:
     >>> violated_subtours(dict.fromkeys([(0, 1), (1, 2), (0, 2), (3, 4), (4, 5), (3, 5)], 1))
     [(0, 1, 2), (3, 4, 5)]
     """
-    support = support_graph(validate.leg_values("x", x))
+    support = _support_graph(validate.leg_values("x", x))
     pieces = sorted(tuple(sorted(piece)) for piece in nx.connected_components(support))
     if len(pieces) != 1:
         return pieces
@@ -35,7 +33,7 @@ def violated_subtours(x: Values) -> list[tuple[int, ...]]:
     return [tuple(sorted(min(sides, key=len)))] if crossing < 2 - VIOLATION else []
 
 
-def support_graph(values: Values) -> nx.Graph:
+def _support_graph(values: Values) -> nx.Graph:
     """Return the legs in use as edges. The two directions of an edge add up to its weight."""
     support = nx.Graph()
     for (i, j), use in values.items():
@@ -46,15 +44,18 @@ def support_graph(values: Values) -> nx.Graph:
 
 def customer_groups(values: Values) -> list[set[int]]:
     """Return the sets of customers that hang together without the depot: trips, and subtours."""
-    support = support_graph(values)
+    support = _support_graph(values)
     support.remove_nodes_from([0])
     return list(nx.connected_components(support))
 
 
-def overloaded_sets(values: Values, demands: Floats, trips: TripsNeeded) -> list[set[int]]:
+def overloaded_sets(
+    values: Values, demands: Floats, trips: Callable[[Floats], Floats]
+) -> list[set[int]]:
     """Return sets S of customers with x(S) > |S| - trips(demand of S), the most violated first."""
     between = np.zeros((len(demands), len(demands)))
-    between[tuple(np.array(list(values)).T)] = list(values.values())
+    for leg, use in values.items():
+        between[leg] = use
     between = (between + between.T)[1:, 1:]
     search = _every_set if len(between) <= MOST_FOR_ENUMERATION else _grown_sets
     members, inside = search(between)
@@ -77,7 +78,9 @@ def _every_set(between: Floats) -> tuple[Floats, Floats]:
 def _grown_sets(between: Floats) -> tuple[Floats, Floats]:
     """Grow a set from each customer, always by the customer that is tied to it most strongly."""
     seeds = np.arange(len(between))
-    members, ties, inside = np.eye(len(seeds), dtype=bool), between.copy(), np.zeros(len(seeds))
+    members = np.eye(len(seeds), dtype=bool)  # a row for the set of each seed
+    ties = between.copy()  # of each customer to that set
+    inside = np.zeros(len(seeds))
     stages = [(members.copy(), inside)]
     for _ in seeds[1:]:
         chosen = np.where(members, -1, ties).argmax(axis=1)

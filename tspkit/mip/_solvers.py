@@ -1,14 +1,13 @@
 """`method="mip"`: a first route from a heuristic, and then branch-and-cut."""
 
 from collections.abc import Iterable
-from typing import Any
 
 from tspkit import stacks
 from tspkit._base import scip
 from tspkit._search.budget import Stopped, phase
 from tspkit._search.outcome import Outcome
 from tspkit._search.request import Request
-from tspkit.mip import _cvrp, _timetable
+from tspkit.mip import _cvrp, _darp
 from tspkit.mip._callbacks import branch_and_cut
 from tspkit.mip._first_route import find_first_route
 from tspkit.mip._models import find_model
@@ -64,9 +63,12 @@ def solve_mip(
     )
 
 
-def _obstacle(problem: Any, request: Request) -> str:
+def _obstacle(problem: Problem, request: Request) -> str:
+    """Return a plain reason why no route exists, or ""."""
     if isinstance(problem, DARP):
-        return _timetable.obstacle(problem, request.budget)
+        return _darp.obstacle(problem, request.budget)
     if isinstance(problem, PDTSPMS):
         return stacks.obstacle(problem)
-    return _cvrp.obstacle(problem) if isinstance(problem, CVRP) else ""
+    if isinstance(problem, CVRP):
+        return _cvrp.obstacle(problem)
+    return ""

@@ -7,7 +7,6 @@ Every deduction uses shortest paths, because without the triangle inequality a d
 import math
 from collections.abc import Iterator, Sequence
 from itertools import chain, combinations, pairwise, permutations
-from typing import Any
 
 import numpy as np
 
@@ -17,26 +16,32 @@ from tspkit._search.shortest_paths import shortest_paths
 from tspkit._search.tolerance import forgiven
 from tspkit.problems import DARP
 
-Times = list[Any]  # a row of numbers for each vertex
+Matrix = Sequence[Sequence[float]]  # from each vertex to each
 
 _MOST_FOR_LISTS = 1_000_000
 
 
-def as_rows(table: Floats) -> Times:
+def as_rows(table: Floats) -> Matrix:
     """Plain Python reads lists fastest. But large ones take seconds to make, and to free."""
-    return table.tolist() if table.size <= _MOST_FOR_LISTS else [row.data for row in table]
+    if table.size <= _MOST_FOR_LISTS:
+        return table.tolist()
+    return [row.data for row in table]
 
 
 class Timetable:
+    """The times, windows and loads of a problem by vertex, and the trips that they allow."""
+
     def __init__(self, problem: DARP, budget: Budget) -> None:
-        self.pairs, self.end = problem.pairs, problem.n
+        self.pairs = problem.pairs
+        self.end = problem.n
         self.requests = range(1, self.pairs + 1)
         budget.require_memory(100 * problem.n**2)
         vertices = [*range(problem.n), 0]
         direct = budget.watch(problem.n**2, _direct_times, problem, vertices)
         direct[self.end, :] = direct[:, 0] = direct[0, self.end] = math.inf
         # Both count from the start of service at one vertex to the arrival at the other.
-        self.direct, self.fastest = as_rows(direct), as_rows(shortest_paths(direct, budget))
+        self.direct = as_rows(direct)
+        self.fastest = as_rows(shortest_paths(direct, budget))
         self.ready, self.due = problem.windows[vertices].T.tolist()
         self.change = [0, *problem.loads.tolist(), *(-problem.loads).tolist(), 0]
         self.capacity = problem.capacity
@@ -44,23 +49,26 @@ class Timetable:
         duration = math.inf if problem.max_duration is None else problem.max_duration
         self.span = [duration, *(problem.ride_limit(i) + problem.service[i] for i in self.requests)]
 
-    def allows(self, path: Sequence[int], times: Times) -> bool:
+    def allows(self, path: Sequence[int], times: Matrix) -> bool:
         """Say whether one vehicle can serve `path` in order, by waiting in the right places."""
-        load, aboard, rides = 0.0, {}, []
+        load = 0.0
+        aboard: dict[int, int] = {}  # the position of each pickup; the trip is a ride from 0
+        rides = []
         for position, vertex in enumerate(path):
             load += self.change[vertex]
             if load > self.capacity + forgiven(self.capacity):
                 return False
             if vertex <= self.pairs:
                 aboard[vertex] = position
-            elif (first := 0 if vertex == self.end else vertex - self.pairs) in aboard:
-                rides.append((aboard.pop(first), position, self.span[first]))
-            else:
+                continue
+            pickup = 0 if vertex == self.end else vertex - self.pairs
+            if pickup not in aboard:
                 return False
+            rides.append((aboard.pop(pickup), position, self.span[pickup]))
         return not aboard and self._can_be_timed(path, times, rides)
 
     def _can_be_timed(
-        self, path: Sequence[int], times: Times, rides: list[tuple[int, int, float]]
+        self, path: Sequence[int], times: Matrix, rides: list[tuple[int, int, float]]
     ) -> bool:
         """Start everywhere as early as possible, and put off the pickup of each overlong ride."""
         start = [self.ready[vertex] for vertex in path]
@@ -83,7 +91,8 @@ class Timetable:
     def orders(self, *requests: int) -> Iterator[list[int]]:
         """Yield the orders in which a trip might serve these requests, among others."""
         for order in permutations([*requests, *(i + self.pairs for i in requests)]):
-            if self.allows(path := [0, *order, self.end], self.fastest):
+            path = [0, *order, self.end]
+            if self.allows(path, self.fastest):
                 yield path
 
     def usable_arcs(self, budget: Budget) -> set[tuple[int, int]]:
@@ -104,8 +113,9 @@ class Timetable:
     def tight_windows(self) -> tuple[list[float], list[float]]:
         """Window tightening: each end of a ride passes its window on to the other."""
         e, l = self.finite_windows()
+        fastest = self.fastest
         for i in self.requests:
-            j, fastest = i + self.pairs, self.fastest
+            j = i + self.pairs
             e[i] = max(e[i], e[0] + fastest[0][i], e[j] - self.span[i])
             l[j] = min(l[j], l[self.end] - fastest[j][self.end], l[i] + self.span[i])
             e[j] = max(e[j], e[i] + fastest[i][j])
@@ -115,22 +125,3 @@ class Timetable:
 
 def _direct_times(problem: DARP, vertices: list[int]) -> Floats:
     return (problem.service[:, None] + problem.dist / problem.speed)[np.ix_(vertices, vertices)]
-
-
-def obstacle(problem: DARP, budget: Budget) -> str:
-    """Return a plain reason why no route exists, or ""."""
-    table = Timetable(problem, budget)
-    for i in table.requests:
-        if any(table.orders(i)):
-            continue
-        ride = f"the ride from {problem.name_of(i)} to {problem.name_of(i + table.pairs)}"
-        if table.change[i] > table.capacity:
-            return f"{ride} needs {table.change[i]:g} seats, and a vehicle has {table.capacity:g}"
-        least = table.fastest[i][i + table.pairs] - problem.service[i]
-        if least > problem.ride_limit(i):
-            return (
-                f"{ride} takes at least {least:.6g}, more than the limit of "
-                f"{problem.ride_limit(i):g}; a whole route may need a higher limit still"
-            )
-        return f"{ride} does not fit the windows and limits, even with a vehicle to itself"
-    return ""

@@ -43,7 +43,7 @@ class CutTrace:
         return dict(Counter(cut.family for cut in self.cuts))
 
     def record(self, seconds: float, nodes: int, bound: float, cost: float) -> None:
-        if not self.progress or self.progress[-1][-2:] != (bound, cost):
+        if not self.progress or (self.progress[-1].bound, self.progress[-1].cost) != (bound, cost):
             self.progress.append(Progress(seconds, nodes, len(self.cuts), bound, cost))
 
     def add_cut(self, cut: Cut, node: int) -> None:

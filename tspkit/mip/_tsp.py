@@ -34,7 +34,8 @@ class TourPositions(Formulation):
 
     def __init__(self, problem: TSP, budget: Budget) -> None:
         super().__init__(problem, budget)
-        n, x = problem.n, self.visit_each_customer(vehicles=1)
+        n = problem.n
+        x = self.visit_each_customer(vehicles=1)
         u = {i: self.scip.addVar(lb=1, ub=n - 1) for i in problem.customers}
         for i, j in permutations(problem.customers, 2):
             self.require(u[i] - u[j] + (n - 1) * x[i, j] <= n - 2)

@@ -19,7 +19,7 @@ _ALL: list[type[Family]] = [
     _order_cuts.RouteEnd,
     _lifo_cuts.Lifo,
     _lifo_cuts.StrongLifo,
-    _lifo_cuts.Successor,
+    _lifo_cuts.LifoSuccessor,
     _capacity_cuts.CapacityPath,
     _capacity_cuts.StrongCapacityPath,
     _capacity_cuts.RoundedCapacity,
@@ -33,7 +33,8 @@ FAMILIES = MappingProxyType({family.name: family.equations for family in _ALL})
 
 
 def chosen_families(cuts: Iterable[str] | None, without: Iterable[str]) -> list[type[Family]]:
-    names = (FAMILIES.keys() if cuts is None else _names("cuts", cuts)) - _names("without", without)
+    names = set(FAMILIES) if cuts is None else _names("cuts", cuts)
+    names -= _names("without", without)
     return [family for family in _ALL if family.name in names]
 
 

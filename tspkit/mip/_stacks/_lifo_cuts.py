@@ -6,36 +6,39 @@ import numpy as np
 
 from tspkit.mip._formulation import Cut
 from tspkit.mip._separation import VIOLATION
-from tspkit.mip._stacks._family import Arguments, Family
-from tspkit.mip._stacks._point import Found, Point, Set
+from tspkit.mip._stacks._family import Family
+from tspkit.mip._stacks._point import Arguments, Found, Point, Set
 from tspkit.mip._stacks._walk import Walk
 
 
 class Lifo(Family):
     """If the truck goes from j through S to n + i with j still aboard, they are not both on k."""
 
-    name, equations = "lifo", "3.41, 3.46"
+    name = "lifo"
+    equations = "3.41, 3.46"
 
     @property
     def can_bind(self) -> bool:
         return self.rules.lifo
 
     def cut(self, S: Set, i: int, j: int, k: int) -> Cut:
-        rest, to_delivery = self.outside(S), self.x(S, [self.n + i])
+        rest = self.outside(S)
+        to_delivery = self.x(S, [self.n + i])
         if self.on_arcs:
             both = self.y(rest, i, k), self.y(rest, j, k)
             return self.with_set(S, *both, to_delivery, most=len(S) + 1)
         both = self.z(i, k), self.z(j, k)
         return self.with_set(S, *both, self.x(rest, [j]), to_delivery, most=len(S) + 2)
 
-    def along(self, walk: Walk) -> Arguments:
+    def along(self, walk: Walk) -> Iterator[Arguments]:
         return ((tuple(S), i, j, walk.loading[i]) for i, j, S in walk.blocks())
 
     def separate(self, point: Point) -> Found:
         """(4.15) and (4.16), as the weight of a cut."""
         for i, j, k, elsewhere in self._sharing(point):
             if_in = point.y_into(i, k) + point.y_into(j, k) if self.on_arcs else point.into[j]
-            barred, if_out = (i, self.n + i, self.n + j), point.into[self.n + i]
+            if_out = point.into[self.n + i]
+            barred = i, self.n + i, self.n + j
             for violation, S in point.lightest(j, barred, if_in, if_out, needed=2 - elsewhere):
                 yield violation, (S, i, j, k)
 
@@ -50,32 +53,32 @@ class Lifo(Family):
 class StrongLifo(Lifo):
     """The same, for the mean of all the items that S leaves aboard, and not for j alone."""
 
-    name, equations = "strong lifo", "3.50"
+    name = "strong lifo"
+    equations = "3.50"
 
     @property
     def can_bind(self) -> bool:
         return self.rules.lifo and not self.on_arcs
 
     def cut(self, S: Set, i: int, j: int, k: int) -> Cut:
-        aboard = self._left_aboard(S)
+        aboard = self.left_aboard(S)
         mean = [self.z(u, k, weight=1 / len(aboard)) for u in aboard]
         path = self.x(self.outside(S), [j]), self.x(S, [self.n + i])
         return self.with_set(S, self.z(i, k), *mean, *path, most=len(S) + 2)
 
     def separate(self, point: Point) -> Found:
         for violation, (S, i, j, k) in super().separate(point):
-            aboard = self._left_aboard(S)
-            if (rest := violation - point.z[j, k] + point.z[aboard, k].mean()) > VIOLATION:
+            aboard = self.left_aboard(S)
+            rest = violation - point.z[j, k] + point.z[aboard, k].mean()
+            if rest > VIOLATION:
                 yield rest, (S, i, j, k)
 
-    def _left_aboard(self, S: Set) -> list[int]:
-        return [u for u in S if u <= self.n and self.n + u not in S]
 
-
-class Successor(Family):
+class LifoSuccessor(Family):
     """If the truck goes straight from loading i to unloading j, they are not both on k."""
 
-    name, equations = "successor", "3.44, 3.49"
+    name = "successor"
+    equations = "3.44, 3.49"
 
     @property
     def can_bind(self) -> bool:
@@ -86,7 +89,8 @@ class Successor(Family):
         return self.at_most(2, (i, self.n + j), self.z(i, k), self.z(j, k), leg)
 
     def separate(self, point: Point) -> Found:
-        z, legs = point.z[1:], point.x[1 : self.n + 1, self.n + 1 :, None]
+        z = point.z[1:]
+        legs = point.x[1 : self.n + 1, self.n + 1 :, None]
         excess = z[:, None] + z + legs - 2
         for i, j, k in np.argwhere(excess > VIOLATION).tolist():
             if i != j:

@@ -3,11 +3,10 @@
 import math
 from collections.abc import Sequence
 from itertools import permutations, product
-from typing import Any
 
-from tspkit._base.scip import SCIP_PARAMSETTING, quicksum
+from tspkit._base.scip import SCIP_PARAMSETTING, Variable, quicksum
 from tspkit._search.budget import Budget
-from tspkit.mip._formulation import TOLERANCE, Cut, Formulation, Key, Values
+from tspkit.mip._formulation import TOLERANCE, Cut, Formulation, Values
 from tspkit.mip._stacks._families import DEFINING
 from tspkit.mip._stacks._family import Family
 from tspkit.mip._stacks._point import Point, compile_kernels
@@ -20,6 +19,8 @@ _MOST_PER_FAMILY = 5  # in one round
 
 
 class StackModel(Formulation):
+    """The route, and the search for cuts. A subclass adds the variables for the stacks."""
+
     problem: PDTSPMS
     on_arcs = False
 
@@ -27,29 +28,29 @@ class StackModel(Formulation):
         self, problem: PDTSPMS, budget: Budget, preprocess: bool, families: Sequence[type[Family]]
     ) -> None:
         super().__init__(problem, budget)
-        self.n, self.rules = problem.pairs, binding_rules(problem)
-        self.P, self.K = range(1, self.n + 1), range(1, self.rules.stacks + 1)
-        self.require_room(problem.n**2 * (1 + self.on_arcs * self.rules.bind * len(self.K)))
+        self.n = problem.pairs
+        self.rules = binding_rules(problem)
+        self.P = range(1, self.n + 1)
+        self.K = range(1, self.rules.stacks + 1)
+        per_arc = 1 + len(self.K) if self.on_arcs and self.rules.bind else 1
+        self.require_room(problem.n**2 * per_arc)
         self._add_route(preprocess)
         self._add_order()
         if self.rules.bind:
             self._add_stacks()
-        self.families, self._defining = self._set_up(families), self._set_up(DEFINING)
+        self.families = self._set_up(families)
+        self._defining = self._set_up(DEFINING)
         self.first_cuts = [f.cut(*each) for f in self.families for each in f.at_the_start()]
         for cut in self.first_cuts:
             self.require_cut(cut)
         compile_kernels(budget)  # now, since SCIP's clock cannot be paused
 
     def _add_route(self, preprocess: bool) -> None:
-        n, V = self.n, range(self.problem.n)
+        n = self.n
         useless = {leg for i in self.P for leg in [(0, n + i), (i, 0), (n + i, i)]}  # section 4.4
-        arcs = [leg for leg in permutations(V, 2) if not (preprocess and leg in useless)]
-        self.x = x = {leg: self.drive(*leg) for leg in arcs}
-        for variable in x.values():  # section 4.7: first a route, and then its loading
+        self.x = self.visit_each_customer(1, useless if preprocess else ())  # (3.2) and (3.3)
+        for variable in self.x.values():  # section 4.7: first a route, and then its loading
             self.scip.chgVarBranchPriority(variable, 1)
-        for i in V:
-            self.require(quicksum(x[i, j] for j in V if (i, j) in x) == 1)  # (3.2)
-            self.require(quicksum(x[j, i] for j in V if (j, i) in x) == 1)  # (3.3)
 
     def _add_order(self) -> None:
         """Unless a formulation says otherwise, cuts alone see to the order of the stops."""
@@ -57,7 +58,7 @@ class StackModel(Formulation):
     def _add_stacks(self) -> None:
         raise NotImplementedError
 
-    def _choice(self, *key: Key) -> Any:
+    def _choice(self, *key: str | int) -> Variable:
         self.variables[key] = [self.scip.addVar(vtype="B")]
         return self.variables[key][0]
 
@@ -79,10 +80,12 @@ class StackModel(Formulation):
         return Point(values, self.n, len(self.K), self.budget)
 
     def cuts(self, values: Values) -> list[Cut]:
-        is_whole = all(value > 1 - TOLERANCE for value in values.values())
-        if is_whole and (cuts := self._cuts_along(Walk(values, self.n, self.loading(values)))):
-            return _without_repeats(cuts)
-        cuts, point = [], self.point(values)
+        if all(value > 1 - TOLERANCE for value in values.values()):  # an integer solution
+            cuts = self._cuts_along(Walk(values, self.n, self.loading(values)))
+            if cuts:
+                return cuts
+        point = self.point(values)
+        cuts = []
         for family in self.families:
             found = sorted(family.separate(point), key=lambda each: -round(each[0], 6))
             distinct = list(dict.fromkeys(arguments for _, arguments in found))
@@ -95,10 +98,11 @@ class StackModel(Formulation):
             return []
         # With the family switched off that knows what is wrong, forbid this one solution.
         only_this = Cut("no-good", (), dict.fromkeys(values, 1), len(values) - 1)
-        return _without_repeats(self._cuts_along(walk)) or [only_this]
+        return self._cuts_along(walk) or [only_this]
 
     def _cuts_along(self, walk: Walk) -> list[Cut]:
-        return [family.cut(*each) for family in self.families for each in family.along(walk)]
+        cuts = [family.cut(*each) for family in self.families for each in family.along(walk)]
+        return _without_repeats(cuts)
 
 
 class ArcModel(StackModel):
@@ -158,7 +162,8 @@ class FlowModel(NodeModel):
                 self._add_flow(k)
 
     def _add_flow(self, k: int) -> None:
-        f, V = {leg: self.scip.addVar() for leg in self.x}, range(self.problem.n)
+        V = range(self.problem.n)
+        f = {leg: self.scip.addVar() for leg in self.x}
         for leg, load in f.items():
             self.require(load <= self.x[leg])  # (3.57)
         for item, size in enumerate(self.problem.sizes / self.rules.room, 1):
@@ -169,7 +174,7 @@ class FlowModel(NodeModel):
 
 def _without_repeats(cuts: list[Cut]) -> list[Cut]:
     """Two families can arrive at one inequality. The first gets the credit."""
-    distinct: dict[Any, Cut] = {}
+    distinct: dict[object, Cut] = {}
     for cut in cuts:
         distinct.setdefault((frozenset(cut.terms.items()), cut.most), cut)
     return list(distinct.values())

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from tspkit._base.arrays import Floats
+from tspkit._base.arrays import Flags, Floats
 from tspkit._search.budget import Budget
 from tspkit._search.compiling import run_kernel
 from tspkit.mip._formulation import Values
@@ -14,7 +14,8 @@ from tspkit.mip._separation import VIOLATION
 from tspkit.mip._stacks._flows import grown_sets, minimum_cut
 
 Set = tuple[int, ...]
-Found = Iterator[tuple[float, tuple[Any, ...]]]  # by how much a cut is violated, and its arguments
+Arguments = tuple[Any, ...]  # for the method `cut`, and each family has its own
+Found = Iterator[tuple[float, Arguments]]  # with the amount by which each cut is violated
 
 _TITLE = "the separation of cuts"
 _MOST_CANDIDATES = 12  # from one table of excesses
@@ -28,9 +29,12 @@ class Sets(NamedTuple):
     deliveries: Floats
     leaving: Floats
 
-    def violated(self, excess: Floats) -> Found:
-        """`excess` has a row for each set. If it has columns, they are items, and named too."""
-        places = np.argwhere(excess > VIOLATION)
+    def violated(self, excess: Floats, where: Flags) -> Found:
+        """Yield the cuts with the most excess, among those `where` the inequality is valid.
+
+        Both arrays have a row for each set. If they have columns, those are items, and named too.
+        """
+        places = np.argwhere(where & (excess > VIOLATION))
         amounts = excess[tuple(places.T)].round(6)
         order = np.lexsort((self.members[places[:, 0]].sum(axis=1), -amounts))
         for at in order[:_MOST_CANDIDATES]:
@@ -39,8 +43,11 @@ class Sets(NamedTuple):
 
 
 class Point:
+    """x[i, j] and z[item, stack] have the values of the variables, and 0 where there is none."""
+
     def __init__(self, values: Values, n: int, stacks: int, budget: Budget) -> None:
-        self.n, self._budget = n, budget
+        self.n = n
+        self._budget = budget
         self.x = np.zeros((2 * n + 1, 2 * n + 1))
         self.z = np.zeros((n + 1, stacks + 1))  # the arc model has none, so it is added up from y
         self._y: dict[tuple[int, int], Floats] = {}
@@ -66,8 +73,10 @@ class Point:
         needed: float = 2,
     ) -> Iterator[tuple[float, Set]]:
         """If the set of `minimum_cut` weighs less than `needed`, yield by how much, and the set."""
-        if_in, if_out = (self._zeros if each is None else each for each in (if_in, if_out))
-        arguments = self.x, member, (*barred, 0, 0, 0)[:3], if_in, if_out
+        if_in = self._zeros if if_in is None else if_in
+        if_out = self._zeros if if_out is None else if_out
+        barred = (*barred, 0, 0, 0)[:3]  # the kernel takes three, and bars the depot anyway
+        arguments = self.x, member, barred, if_in, if_out
         weight, members = run_kernel(self._budget, _TITLE, minimum_cut, *arguments)
         if weight < needed - VIOLATION:
             yield needed - weight, _as_set(members)
@@ -75,7 +84,8 @@ class Point:
     @cached_property
     def sets(self) -> Sets:
         """Sets grown along the arcs, by their ties either way, and from one kind of stop alone."""
-        n, both_ways = self.n, self.x + self.into
+        n = self.n
+        both_ways = self.x + self.into
         searches = [
             (self.x, 1, 2 * n + 1),
             (both_ways, 1, 2 * n + 1),
@@ -95,5 +105,5 @@ def compile_kernels(budget: Budget) -> None:
     run_kernel(budget, _TITLE, grown_sets, x, 1, 2)
 
 
-def _as_set(members: Any) -> Set:
+def _as_set(members: Floats | Flags) -> Set:
     return tuple(np.flatnonzero(members).tolist())

@@ -2,20 +2,20 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from tspkit._base.errors import InputError
-from tspkit.mip._formulation import TOLERANCE
+from tspkit.mip._formulation import TOLERANCE, Key
 from tspkit.mip._relaxation import Relaxation, relaxation
 from tspkit.mip._scale import PRECISION
 from tspkit.problems import PDTSPMS
 
-MOST_NODES = 41
+_MOST_NODES = 41
 
 
 class TreeNode(NamedTuple):
     parent: int | None
-    fixed: dict[Any, int]  # the last entry is the decision that made this node
+    fixed: dict[Key, int]  # the last entry is the decision that made this node
     solution: Relaxation
     ending: str  # "branch", "route" or "pruned"
     best: float  # the shortest route known after this node
@@ -24,24 +24,26 @@ class TreeNode(NamedTuple):
 def search_tree(problem: PDTSPMS, cuts: Sequence[str] | None) -> list[TreeNode]:
     """Return the nodes in the order of a depth-first search. `cuts` must have the defining ones."""
     nodes: list[TreeNode] = []
-    waiting: list[tuple[int | None, dict[Any, int]]] = [(None, {})]
+    waiting: list[tuple[int | None, dict[Key, int]]] = [(None, {})]
     best = math.inf
     while waiting:
-        if len(nodes) == MOST_NODES:
-            raise InputError(f"the tree has more than {MOST_NODES} nodes: take fewer requests")
+        if len(nodes) == _MOST_NODES:
+            raise InputError(f"the tree has more than {_MOST_NODES} nodes: take fewer requests")
         parent, fixed = waiting.pop()
         solution = relaxation(problem, cuts=cuts, fixed=fixed)
+        key = _most_fractional(solution.x) or _most_fractional(solution.stacks)
         if solution.bound >= best * (1 - PRECISION):
             ending = "pruned"
-        elif key := _most_fractional(solution.x) or _most_fractional(solution.stacks):
+        elif key is not None:
             ending = "branch"
             waiting += [(len(nodes), fixed | {key: value}) for value in (0, 1)]
         else:
-            ending, best = "route", solution.bound
+            ending = "route"
+            best = solution.bound
         nodes.append(TreeNode(parent, fixed, solution, ending, best))
     return nodes
 
 
-def _most_fractional(values: dict[Any, float]) -> Any:
+def _most_fractional(values: dict[Key, float]) -> Key | None:
     fractional = [key for key, value in values.items() if value < 1 - TOLERANCE]
     return min(fractional, key=lambda key: round(abs(values[key] - 0.5), 6), default=None)

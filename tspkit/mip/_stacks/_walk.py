@@ -10,14 +10,10 @@ class Walk:
     """`stops` is the way from the depot back to it, and `subtours` are the other cycles."""
 
     def __init__(self, values: Values, n: int, loading: Loading) -> None:
-        self.n, self.loading = n, loading
-        following = dict(legs_of(values).keys())
-        cycles: list[list[int]] = []
-        while following:
-            cycles.append([min(following)])
-            while (vertex := following.pop(cycles[-1][-1])) != cycles[-1][0]:
-                cycles[-1].append(vertex)
-        (_, *self.stops), *self.subtours = cycles
+        self.n = n
+        self.loading = loading
+        from_the_depot, *self.subtours = _cycles(values)
+        self.stops = from_the_depot[1:]
         place = {vertex: at for at, vertex in enumerate(self.stops)}
         self.too_early = [  # the places of the deliveries whose item has not been picked up
             at for at, v in enumerate(self.stops) if v > n and place.get(v - n, at) >= at
@@ -47,3 +43,17 @@ class Walk:
                 else:
                     aboard.append(vertex)
                     yield [item for item in aboard if self.loading[item] == self.loading[vertex]]
+
+
+def _cycles(values: Values) -> list[list[int]]:
+    """Return the cycles that the legs form, each from its lowest vertex, and the lowest first."""
+    following = dict(legs_of(values).keys())
+    cycles = []
+    while following:
+        vertex = min(following)
+        cycle = []
+        while vertex in following:
+            cycle.append(vertex)
+            vertex = following.pop(vertex)
+        cycles.append(cycle)
+    return cycles
