@@ -32,7 +32,7 @@ GUARD = re.compile(r"sys\.platform|os\.name|hasattr\(|ImportError|ModuleNotFound
 
 
 def sources():
-    folders = [(ROOT / name).rglob("*.py") for name in ("tspkit", "tests", "tools")]
+    folders = [(ROOT / name).rglob("*.py") for name in ("tspkit", "tests", "tools", "benchmarks")]
     for files in ROOT.glob("*.py"), *folders:
         for file in files:
             yield file.relative_to(ROOT), file.read_text("utf-8")

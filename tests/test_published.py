@@ -1,52 +1,65 @@
-"""A few published instances, read in place. They are not part of the project."""
+"""Published instances, read from the folder in TSPKIT_DATA. They are not part of the project."""
 
 import csv
 import json
+import os
+from pathlib import Path
 
 import pytest
 
 import tspkit as tk
-from tests.benchmarks.published import FOLDER, known
 from tests.oracles import ROOT
 from tspkit.formats import _published
 
+FOLDER = Path(os.environ.get("TSPKIT_DATA", ROOT.parent / "shared" / "benchmarks"))
+
 pytestmark = pytest.mark.skipif(
-    not (FOLDER / "known.csv").exists(),
+    not FOLDER.is_dir(),
     reason="the published instances are absent: set TSPKIT_DATA to their folder",
 )
 
 
+@pytest.fixture(autouse=True)
+def fetch_from_the_folder_only(monkeypatch):
+    monkeypatch.setenv("TSPKIT_DATA", str(FOLDER))
+    monkeypatch.setattr(
+        _published, "_downloaded", lambda entry: pytest.skip(f"TSPKIT_DATA lacks {entry.file}")
+    )
+
+
 @pytest.mark.parametrize(
-    ("prefix", "objective"),
+    ("name", "objective"),
     [
-        ("tsptw/dumas/n20w20.001", "distance"),
-        ("tsptw/dumas/n60w100.001", "distance"),
-        ("tsptw/dumas/n200w20.001", "distance"),
-        ("tsptw/dumas/n100w40.001", "makespan"),
-        ("tsptw/ascheuer/rbg016a", "distance"),
-        ("tsptw/potvin/rc_201.1", "distance"),
-        ("etsptw/small/n20w120s5_4", "distance"),
-        ("etsptw/small/n20w200s5_1", "distance"),
+        ("dumas/n20w20.001", "distance"),
+        ("dumas/n60w100.001", "distance"),
+        ("dumas/n200w20.001", "distance"),
+        ("dumas/n100w40.001", "makespan"),
+        ("ascheuer/rbg016a", "distance"),
+        ("potvin/rc_201.1", "distance"),
+        ("small/n20w120s5_4", "distance"),
+        ("small/n20w200s5_1", "distance"),
     ],
 )
-def test_known_optimum(prefix, objective):
-    (row,) = known(FOLDER, prefix, objective)
-    result = tk.solve(tk.read(FOLDER / row["file"]), "balas", objective=objective, progress=False)
+def test_known_optimum(name, objective):
+    problem = tk.fetch(name)
+    result = tk.solve(problem, "balas", objective=objective, progress=False)
     assert result.status == "optimal"
-    assert result.cost == pytest.approx(float(row["value"]), abs=0.01)
+    assert result.cost == pytest.approx(problem.known[objective].value, abs=0.01)
 
 
-@pytest.mark.parametrize("prefix", ["tsplib/berlin52", "cvrp/E-n13", "cvrp/P-n16", "darp/a2-16"])
-def test_known_optimum_by_branch_and_cut(prefix):
-    (row,) = known(FOLDER, prefix)
-    result = tk.solve(tk.read(FOLDER / row["file"]), "mip", progress=False)
+@pytest.mark.parametrize("name", ["berlin52", "E-n13-k4", "P-n16-k8", "a2-16"])
+def test_known_optimum_by_branch_and_cut(name):
+    problem = tk.fetch(name)
+    result = tk.solve(problem, "mip", progress=False)
     assert result.status == "optimal"
-    assert result.cost == pytest.approx(float(row["value"]), abs=0.01)
+    assert result.cost == pytest.approx(problem.known["distance"].value, abs=0.01)
 
 
+@pytest.mark.skipif(
+    not (FOLDER / "known.csv").exists(), reason="TSPKIT_DATA has no known.csv with the routes"
+)
 def test_every_published_file_is_fetched_and_every_route_replays(monkeypatch):
-    monkeypatch.setenv("TSPKIT_DATA", str(FOLDER))
-    monkeypatch.delattr(_published, "_downloaded")
+    monkeypatch.delattr(_published, "_downloaded")  # here, a missing file is a failure
     with (FOLDER / "known.csv").open(encoding="utf-8") as table:
         rows = list(csv.DictReader(table))
     replayed = 0
@@ -67,17 +80,18 @@ def test_every_published_file_is_fetched_and_every_route_replays(monkeypatch):
 
 
 def test_dumas_coordinates_give_the_published_matrices():
-    files = sorted((FOLDER / "tsptw" / "dumas-coordinates").iterdir())
-    assert files
-    for file in files:
-        assert (tk.read(file).dist == tk.read(FOLDER / "tsptw" / "dumas" / file.name).dist).all()
+    names = [name for name in _published.index() if name.startswith("dumas-coordinates/")]
+    assert names
+    for name in names:
+        assert (tk.fetch(name).dist == tk.fetch(name.replace("-coordinates", "")).dist).all()
 
 
 def test_our_improvements_replay():
-    records = json.loads((ROOT / "tests" / "benchmarks" / "records.json").read_text("utf-8"))
+    records = json.loads((ROOT / "benchmarks" / "records.json").read_text("utf-8"))
     assert records
     for name, record in records.items():
-        (row,) = known(FOLDER, f"etsptw/large/{name}.")
-        report = tk.check(tk.read(FOLDER / row["file"]), map(int, record["route"].split()))
+        problem = tk.fetch(f"large/{name}")
+        published = problem.known["distance"].value
+        report = tk.check(problem, map(int, record["route"].split()))
         assert report.feasible
-        assert report.distance == record["distance"] < record["published"] == float(row["value"])
+        assert report.distance == record["distance"] < record["published"] == published

@@ -1,9 +1,11 @@
-"""Proofs by branch-and-cut: python -m tests.benchmarks.branch_and_cut [FOLDER]"""
+"""Prove published TSP, CVRP and dial-a-ride instances by branch-and-cut."""
 
 import statistics
 
 import tspkit as tk
-from tests.benchmarks.published import ROUNDING, folder_from_arguments, known
+from benchmarks._command import Parser, sample
+from benchmarks._instances import ROUNDING
+from tspkit._cli.warm_up import compile_kernels
 
 SECONDS = 60
 SEEDS = range(3)  # they change the first route, and with it the search
@@ -18,14 +20,16 @@ ONCE = [  # these take long
 ]
 
 
-def measure(folder, name, formulation, seeds):
-    (row,) = known(folder, f"{name}.")
-    problem, value = tk.read(folder / row["file"]), float(row["value"])
-    options = {"formulation": formulation, "time_limit": SECONDS, "progress": False}
+def measure(name, instance, formulation, seeds, limit):
+    problem, value = instance.read(), instance.known["distance"]
+    options = {"formulation": formulation, "time_limit": limit, "progress": False}
     results = [tk.solve(problem, "mip", seed=seed, **options) for seed in seeds]
     for result in results:
         assert result.bound - ROUNDING <= value <= result.cost + ROUNDING, result
     slowest = max(results, key=lambda result: result.seconds)
+    if slowest.trace is None:
+        print(f"{name:16} a run ended before branch-and-cut began: {slowest.message}", flush=True)
+        return
     print(
         f"{name:16} {slowest.trace.formulation:11} known {value:<7g} "
         f"proved {sum(result.status == 'optimal' for result in results)} of {len(results)}, "
@@ -36,9 +40,19 @@ def measure(folder, name, formulation, seeds):
     )
 
 
+def main(words=None):
+    parser = Parser(__spec__.name, __doc__)
+    parser.add_folder()
+    parser.add_sample("of the quick instances and N of the slow ones")
+    parser.add_seconds(str(SECONDS))
+    options = parser.parse_args(words)
+    compile_kernels()
+    runs = [(name, None, SEEDS) for name in sample(NAMES, options.sample)]
+    runs += [(name, formulation, SEEDS[:1]) for name, formulation in sample(ONCE, options.sample)]
+    for name, formulation, seeds in runs:
+        for instance in options.source.with_known(f"{name}."):
+            measure(name, instance, formulation, seeds, options.seconds or SECONDS)
+
+
 if __name__ == "__main__":
-    folder = folder_from_arguments()
-    for name in NAMES:
-        measure(folder, name, None, SEEDS)
-    for name, formulation in ONCE:
-        measure(folder, name, formulation, SEEDS[:1])
+    main()

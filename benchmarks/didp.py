@@ -1,12 +1,11 @@
-"""Proofs beside DIDPPy's: python -m tests.benchmarks.didp [FOLDER], with the extra "benchmark"."""
+"""Time the proofs of ten TSPTW instances beside those of DIDPPy, from the extra "benchmark"."""
 
 import statistics
 import time
 
-import didppy as dp
-
 import tspkit as tk
-from tests.benchmarks.published import folder_from_arguments
+from benchmarks._command import Parser, sample
+from tspkit._cli.warm_up import compile_kernels
 from tspkit._search.shortest_paths import shortest_paths
 
 SECONDS = 15
@@ -21,6 +20,8 @@ NAMES = [
 
 def didp_model(problem):
     """The usual model: time is a resource, deadlines prune, and cheapest arcs bound the rest."""
+    import didppy as dp  # here, so that --help works without it
+
     n, dist = problem.n, problem.dist.astype(int).tolist()
     ready, due = problem.windows.astype(int).T.tolist()
     model = dp.Model()
@@ -50,23 +51,40 @@ def didp_model(problem):
     return model
 
 
-def main(folder):
+def compare(name, problem, limit):
+    """Return how many times as fast tspkit is, or None unless both finish."""
+    import didppy as dp
+
+    ours = tk.solve(problem, time_limit=limit, progress=False)
+    model, started = didp_model(problem), time.perf_counter()
+    theirs = dp.CABS(model, time_limit=limit, quiet=True).search()
+    seconds = time.perf_counter() - started
+    ending = "optimal" if theirs.is_optimal else "open"
+    print(f"{name:22} tspkit {ours.status} {ours.seconds:.3f} s; DIDPPy {ending} {seconds:.3f} s")
+    if not theirs.is_optimal or ours.status != "optimal":
+        return None
+    assert theirs.cost == ours.cost
+    return seconds / ours.seconds
+
+
+def main(words=None):
+    parser = Parser(__spec__.name, __doc__)
+    parser.add_folder()
+    parser.add_sample("instances")
+    parser.add_seconds(str(SECONDS))
+    options = parser.parse_args(words)
+    parser.require("didppy", "benchmark")
+    compile_kernels()
     ratios = []
-    for name in NAMES:
-        problem = tk.read(folder / "tsptw" / f"{name}.txt")
-        ours = tk.solve(problem, time_limit=SECONDS, progress=False)
-        model, started = didp_model(problem), time.perf_counter()
-        theirs = dp.CABS(model, time_limit=SECONDS, quiet=True).search()
-        seconds = time.perf_counter() - started
-        if theirs.is_optimal and ours.status == "optimal":
-            assert theirs.cost == ours.cost
-            ratios.append(seconds / ours.seconds)
-        ending = "optimal" if theirs.is_optimal else "open"
-        print(
-            f"{name:22} tspkit {ours.status} {ours.seconds:.3f} s; DIDPPy {ending} {seconds:.3f} s"
-        )
-    print(f"where both finish: {statistics.geometric_mean(ratios):.1f} times as fast", ratios)
+    for name in sample(NAMES, options.sample):
+        for instance in options.source.with_known(f"tsptw/{name}."):
+            if ratio := compare(name, instance.read(), options.seconds or SECONDS):
+                ratios.append(ratio)
+    if ratios:
+        print(f"where both finish: {statistics.geometric_mean(ratios):.1f} times as fast", ratios)
+    else:
+        print("no instance was proved by both")
 
 
 if __name__ == "__main__":
-    main(folder_from_arguments())
+    main()

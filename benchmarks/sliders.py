@@ -1,11 +1,14 @@
-"""Key press to new picture in real JupyterLab: python -m tests.benchmarks.sliders"""
+"""Time each slider from a key press to its new picture, in a real JupyterLab.
+
+First, time lecture 1 with empty caches. It needs Chromium, and playwright from the extra "dev".
+"""
 
 import statistics
 import tempfile
 import time
 from pathlib import Path
 
-from tests.browser.lab import running_lab
+from benchmarks._command import Parser, sample
 
 # Each run of key presses visits new values only, so no picture comes from a cache.
 RUNS = [
@@ -60,12 +63,12 @@ def cold_start(lab):
         print(f"lecture 01 with empty caches: {marks}; compiling announced {announced} time(s)")
 
 
-def slider_times(lab):
+def slider_times(lab, runs):
     delays = {}
-    for number in sorted({run[0] for run in RUNS}):
+    for number in sorted({run[0] for run in runs}):
         with lab.open(number) as lecture:
             lecture.run_all()
-            for _, name, label, key, presses in (run for run in RUNS if run[0] == number):
+            for _, name, label, key, presses in (run for run in runs if run[0] == number):
                 widget = lecture.widget(name)
                 lecture.page.wait_for_timeout(1000)
                 for _ in range(presses):
@@ -81,9 +84,19 @@ def slider_times(lab):
     print(f"all: median {statistics.median(t for times in delays.values() for t in times):.0f} ms")
 
 
-if __name__ == "__main__":
+def main(words=None):
+    parser = Parser(__spec__.name, __doc__)
+    parser.add_sample("sliders")
+    options = parser.parse_args(words)
+    parser.require("playwright", "dev")
+    from tests.browser.lab import running_lab  # here, so that --help works without playwright
+
     with tempfile.TemporaryDirectory() as folder:
         caches = {"NUMBA_CACHE_DIR": f"{folder}/numba", "MPLCONFIGDIR": f"{folder}/matplotlib"}
         with running_lab(Path(folder), **caches) as lab:
             cold_start(lab)
-            slider_times(lab)
+            slider_times(lab, sample(RUNS, options.sample))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,14 +1,12 @@
-"""How soon each method stops: python -m tests.benchmarks.stopping [WORD ...]
+"""Measure how soon each method stops.
 
 Each search is stopped at several moments, so that the stop falls into each of its phases: once by
 its time limit, and once by Interrupt as Jupyter sends it on Windows, where it wakes no thread.
-Words choose the cases whose titles have them.
 """
 
 import _thread
 import math
 import signal
-import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -19,7 +17,7 @@ import networkx as nx
 import numpy as np
 
 import tspkit as tk
-from tests.stacks.test_check import tight_loading
+from benchmarks._command import Parser, sample, seconds
 from tspkit import generate
 from tspkit._cli.warm_up import compile_kernels
 
@@ -44,8 +42,11 @@ def comparing(time_limit):
 
 
 def packing(time_limit):
+    """All 24 items are aboard at once, and leave next to no room. SCIP needs minutes for this."""
+    sizes = np.random.RandomState(0).randint(250, 450, 24)
+    truck = generate.pdtspms(24).replace(sizes=sizes, stacks=8, capacity=sizes.sum() // 8 + 3)
     with suppress(TimeoutError):
-        tk.check(*tight_loading(), time_limit=time_limit)
+        tk.check(truck, [0, *range(1, 25), *range(48, 24, -1), 0], time_limit=time_limit)
 
 
 def tsp(n):
@@ -157,14 +158,31 @@ def past_interrupt(search, moment):
     return time.perf_counter() - started - moment
 
 
-def main(words):
+def main(words=None):
+    parser = Parser(__spec__.name, __doc__)
+    parser.add_argument(
+        "words",
+        metavar="WORD",
+        nargs="*",
+        help='run only the cases with one of these in their title, such as mip or "TSP 200"',
+    )
+    parser.add_sample("cases")
+    parser.add_argument("--seconds", type=seconds, help="stop at this one moment only")
+    options = parser.parse_args(words)
+    for word in options.words:
+        if not any(word in title for title in CASES):
+            parser.error(f"no title has {word!r}. The cases are:\n  " + "\n  ".join(CASES))
+    titles = list(CASES)
+    if options.words:
+        titles = [title for title in CASES if any(word in title for word in options.words)]
     signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores Interrupt
     compile_kernels()
     worst = -math.inf
-    for title, prepare in CASES.items():
-        if words and not any(word in title for word in words):
-            continue
+    for title in sample(titles, options.sample):
+        prepare = CASES[title]
         moments = MOMENTS + LATE_MOMENTS if title in LONG_CASES else MOMENTS
+        if options.seconds:
+            moments = [options.seconds]
         delays = [
             max(0, *(delay(prepare(), moment) for moment in moments))
             for delay in (past_the_limit, past_interrupt)
@@ -175,4 +193,4 @@ def main(words):
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    main()

@@ -1,4 +1,4 @@
-"""Reading at the usual size and at ten times it: python -m tests.benchmarks.reading"""
+"""Time the reading of four kinds of file at two sizes, and the refusal of three oversized ones."""
 
 import gzip
 import io
@@ -8,6 +8,7 @@ import numpy as np
 import openpyxl
 
 import tspkit as tk
+from benchmarks._command import Parser, count
 from tspkit.formats import _json
 
 
@@ -42,10 +43,25 @@ def seconds(content):
     return time.perf_counter() - started
 
 
-if __name__ == "__main__":
-    for make, usual in (table, 1000), (workbook, 1000), (matrix, 160_000), (json_matrix, 160_000):
+def main(words=None):
+    parser = Parser(__spec__.name, __doc__)
+    parser.add_argument(
+        "--stops",
+        metavar="N",
+        type=count,
+        default=1000,
+        help="the smaller size: N stops in a table, and 160 N entries in a matrix. The larger is "
+        "ten times that (default: %(default)s)",
+    )
+    stops = parser.parse_args(words).stops
+    entries = 160 * stops
+    for make, usual in (table, stops), (workbook, stops), (matrix, entries), (json_matrix, entries):
         small, large = (min(map(seconds, [make(size)] * 3)) for size in (usual, 10 * usual))
         print(f"{make.__name__:12} {usual:,}: {small:.3f} s; ten times that: {large:.3f} s")
     seconds(gzip.compress(bytes(300 * 10**6), 1))
     seconds(b"DIMENSION: 999999999\nNODE_COORD_SECTION")
     seconds(b'{"dist": ' + b"[" * 10**6)
+
+
+if __name__ == "__main__":
+    main()
