@@ -252,12 +252,12 @@ def test_a_late_route_is_never_the_answer():
 
 def test_editing_a_called_function_renews_the_compiled_kernel(tmp_path):
     (tmp_path / "outer.py").write_text(
-        "from inner import answer\nfrom tspkit._compile import kernel\n"
+        "from inner import answer\nfrom tspkit._base.kernels import kernel\n"
         "@kernel\ndef ask():\n    return answer()\n"
     )
     for answer in ("1", "22"):
         (tmp_path / "inner.py").write_text(
-            "from tspkit._compile import inner_kernel\n"
+            "from tspkit._base.kernels import inner_kernel\n"
             f"@inner_kernel\ndef answer():\n    return {answer}\n",
             "utf-8",
         )

@@ -50,7 +50,7 @@ def raising(error):
         (_cvrp.CapacityCuts, "cuts", 4),
         (_cvrp.CapacityCuts, "objections", 1),
         (_formulation.Formulation, "terms", 3),
-        (_trace.Trace, "record", 3),
+        (_trace.CutTrace, "record", 3),
     ],
 )
 def test_an_exception_in_a_callback_reaches_the_caller(
