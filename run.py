@@ -2,9 +2,11 @@
 
 python run.py              open JupyterLab on the first notebook
 python run.py test         run the tests, the doctests and the notebooks
+python run.py test --all   also run the exhaustive tests
 python run.py notebooks    refresh the outputs stored in the notebooks
 python run.py export       write static pages and slides to site/
 python run.py setup        only install and compile
+python run.py setup --dev  also install the tools for testing and linting
 
 Further arguments go to JupyterLab or pytest, or name the notebooks to refresh.
 """
@@ -24,11 +26,13 @@ OLDEST_PYTHON = (3, 11)
 
 COMMANDS = {
     "lab": ["-m", "jupyterlab", f"--ServerApp.root_dir={ROOT}", str(FIRST_NOTEBOOK)],
-    "test": ["-m", "pytest"],
+    "test": ["-m", "pytest", "--numprocesses=auto", "--maxprocesses=8"],
     "notebooks": [str(ROOT / "tools" / "refresh_notebooks.py")],
     "export": [str(ROOT / "tools" / "export_course.py")],
     "setup": [],
 }
+# What can be installed: the course, or the course with an extra. Each includes those before it.
+TARGETS = [".", ".[test]", ".[dev]"]
 
 # What pip says, and what to do about it. The first match counts: a full disk or a lost connection
 # also makes a build fail. A retry that is not pip's last says nothing, as the next may succeed.
@@ -97,29 +101,31 @@ def advice_on(errors: str) -> str:
     return next(found, "pip's message above says why.")
 
 
-def install() -> None:
-    print("Installing (a few minutes, this once only) ...", flush=True)
+def install(target: str) -> None:
+    what = "the course" if target == "." else "the course and its test tools"
+    print(f"Installing {what} (a few minutes, this once only) ...", flush=True)
     # An older wheel is better than a newer source package, which would need a compiler.
     options = ["--quiet", "--disable-pip-version-check", "--prefer-binary"]
     errors: list[str] = []
-    if run(PYTHON, "-m", "pip", "install", *options, "-e", ".[dev]", errors=errors) != 0:
+    if run(PYTHON, "-m", "pip", "install", *options, "-e", target, errors=errors) != 0:
         sys.exit(f"Installing failed. {advice_on(''.join(errors))}")
 
 
-def set_up() -> None:
+def set_up(target: str) -> None:
     # An editable install points at this folder, so moving the folder also calls for a new one.
-    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
+    version = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
+    enough = [f"{version} {each}" for each in TARGETS[TARGETS.index(target) :]]
     stamp = VENV / "installed.txt"
-    if PYTHON.exists() and stamp.exists() and stamp.read_text("utf-8") == wanted:
+    if PYTHON.exists() and stamp.exists() and stamp.read_text("utf-8") in enough:
         return
     if not PYTHON.exists() or run(PYTHON, "-c", "import pip") != 0:
         advice = "On Debian or Ubuntu, install python3-venv first."
         step("Creating .venv", advice, sys.executable, "-m", "venv", "--clear", VENV)
-    install()
+    install(target)
     step(
         "Preparing the solvers", "Delete .venv and try again.", PYTHON, "-m", "tspkit._cli.warm_up"
     )
-    stamp.write_text(wanted, "utf-8")
+    stamp.write_text(f"{version} {target}", "utf-8")
 
 
 def main(arguments: list) -> int:
@@ -133,7 +139,12 @@ def main(arguments: list) -> int:
     name, *rest = arguments
     if name not in COMMANDS:
         sys.exit(f"Unknown command {name!r}.\n\n{__doc__}")
-    set_up()
+    if name == "test":
+        set_up(".[test]")
+    elif name == "setup" and "--dev" in rest:
+        set_up(".[dev]")
+    else:
+        set_up(".")
     return run(PYTHON, *COMMANDS[name], *rest) if COMMANDS[name] else 0
 
 

@@ -4,6 +4,7 @@ import os
 import re
 import socket
 import sys
+import tomllib
 from pathlib import Path
 
 import nbformat
@@ -40,14 +41,49 @@ def installs(commands):
     return sum("pip install" in command for command in commands)
 
 
+def targets(commands):
+    return [command.split()[-1] for command in commands if "pip install" in command]
+
+
 def test_installing_happens_only_after_a_change(commands):
     run.main(["test", "-k", "graph"])
     run.main(["notebooks"])
     assert installs(commands) == 1
-    assert "-m pytest -k graph" in commands
+    assert any(re.fullmatch("-m pytest .* -k graph", command) for command in commands)
     (run.ROOT / "pyproject.toml").write_text("two")
     run.main(["setup"])
     assert installs(commands) == 2
+
+
+@pytest.mark.parametrize(
+    ("words", "target"),
+    [
+        ([], "."),
+        (["notebooks"], "."),
+        (["export"], "."),
+        (["setup"], "."),
+        (["test"], ".[test]"),
+        (["test", "--all"], ".[test]"),
+        (["setup", "--dev"], ".[dev]"),
+    ],
+)
+def test_a_command_installs_only_what_it_needs(commands, words, target):
+    run.main(words)
+    assert targets(commands) == [target]
+
+
+def test_tools_are_added_once_and_then_serve_every_command(commands):
+    for words in 2 * [[], ["test"], [], ["test"], ["setup", "--dev"]]:
+        run.main(words)
+    assert targets(commands) == [".", ".[test]", ".[dev]"]
+    assert sum("-m venv" in command for command in commands) == 1
+
+
+def test_the_tools_are_extras():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    extras = project["optional-dependencies"]
+    assert set(extras["dev"]) == {*extras["test"], "ruff"}
+    assert not re.search("dask|mypy|playwright|ruff|xdist", " ".join(project["dependencies"]))
 
 
 def test_a_failed_install_is_tried_again(commands, monkeypatch):
@@ -115,7 +151,7 @@ def test_the_advice_when_pip_really_fails(
         monkeypatch.setenv("PIP_RETRIES", "1")
         monkeypatch.setenv("PIP_TIMEOUT", "2")
         with pytest.raises(SystemExit, match=advice):
-            run.install()
+            run.install(".")
     assert "error" in capfd.readouterr().err.lower()  # pip's own message is still shown
 
 
