@@ -5,7 +5,7 @@ import pytest
 import tspkit as tk
 from tests import oracles
 from tests.clock import on_batch, pass_time
-from tspkit import _auto
+from tspkit import _auto, ils
 
 
 @pytest.mark.parametrize("objective", ["distance", "makespan"])
@@ -13,7 +13,7 @@ from tspkit import _auto
 def test_a_proof_that_starts_from_a_searched_route_is_right(monkeypatch, make, objective):
     monkeypatch.setattr(_auto, "_FEW_CUSTOMERS", 0)
     monkeypatch.setattr(_auto, "_QUICK_BEAM", 1)
-    monkeypatch.setattr(_auto, "default_iterations", lambda problem: 4)
+    monkeypatch.setattr(ils, "default_iterations", lambda problem: 4)
     for seed in range(100):
         problem = make(seed)
         result, best = tk.solve(problem, objective=objective), oracles.optimum(problem, objective)

@@ -39,8 +39,8 @@ def start(tmp_path):
         assert done.returncode == 0, done.stderr
         return int(done.stdout), "Compiling" in done.stderr
 
-    (tmp_path / "outer.py").write_text(SOURCE)
-    (tmp_path / "inner.py").write_text(INNER.format(1))
+    (tmp_path / "outer.py").write_text(SOURCE, "utf-8")
+    (tmp_path / "inner.py").write_text(INNER.format(1), "utf-8")
     assert run() == (2, True)
     return run
 
@@ -58,8 +58,17 @@ def test_the_text_of_the_sources_counts_and_not_their_dates(start, tmp_path):
     for file in tmp_path.glob("*.py"):
         os.utime(file, (time.time() + 10**7,) * 2)
     assert start() == (2, False)
-    (tmp_path / "inner.py").write_text(INNER.format(5))
+    (tmp_path / "inner.py").write_text(INNER.format(5), "utf-8")
     os.utime(tmp_path / "inner.py", (10**9,) * 2)
+    assert start() == (6, True)
+
+
+def test_a_fast_folder_is_renewed_with_the_plain_files_above_it(start, tmp_path):
+    (tmp_path / "_fast").mkdir()
+    (tmp_path / "_fast" / "adding.py").write_text(SOURCE, "utf-8")
+    (tmp_path / "outer.py").write_text("from _fast.adding import add")
+    assert start() == (2, True)
+    (tmp_path / "inner.py").write_text(INNER.format(5), "utf-8")
     assert start() == (6, True)
 
 

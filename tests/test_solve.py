@@ -4,7 +4,7 @@ import sys
 import pytest
 
 import tspkit as tk
-from tspkit.balas._fast import _solvers
+from tspkit.balas import _fast
 
 
 @pytest.mark.parametrize(
@@ -52,7 +52,7 @@ def test_no_needless_recharge(objective):
 
 
 def test_a_solver_cannot_return_a_broken_route(monkeypatch):
-    monkeypatch.setattr(_solvers, "solve_tsp", lambda problem, request, best: best.offer([0, 0], 0))
+    monkeypatch.setattr(_fast, "solve_tsp", lambda problem, request, best: best.offer([0, 0], 0))
     with pytest.raises(RuntimeError, match="never visited"):
         tk.solve(tk.generate.tsp(3), "balas")
 

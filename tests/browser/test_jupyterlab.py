@@ -45,11 +45,13 @@ def test_every_lecture_is_opened():
 
 
 @pytest.mark.parametrize("number", SIMPLE)
+@pytest.mark.exhaustive
 def test_a_lecture_with_sliders_only(lab, number):
     with cleanly_run(lab, number) as lecture:
         assert list(lecture.widgets())
 
 
+@pytest.mark.exhaustive
 def test_a_sample_is_rerun(lab):
     with cleanly_run(lab, "15") as lecture:
         widget = lecture.widget("Rerun")
@@ -57,6 +59,7 @@ def test_a_sample_is_rerun(lab):
         widget.says("4 of 4 runs are done")
 
 
+@pytest.mark.exhaustive
 def test_k_changes_the_graph_and_play_finishes_it(lab):
     with cleanly_run(lab, "02") as lecture:
         widget = lecture.widget("GStarLayers")
@@ -69,6 +72,7 @@ def test_k_changes_the_graph_and_play_finishes_it(lab):
         widget.says("costs 538")
 
 
+@pytest.mark.exhaustive
 def test_the_battery_and_k_change_the_route(lab):
     with cleanly_run(lab, "04") as lecture:
         widget = lecture.widget("ElectricVan")
@@ -102,6 +106,7 @@ def test_interrupt_returns_a_route_and_the_kernel_survives_k_40(lab):
         expect(cell.locator(".progress")).to_have_count(0)
 
 
+@pytest.mark.exhaustive
 def test_the_sliders_choose_a_move(lab):
     with cleanly_run(lab, "05") as lecture:
         widget = lecture.widget("MoveLab")
@@ -116,6 +121,7 @@ def test_the_sliders_choose_a_move(lab):
         widget.says("a local optimum of reinsertion")
 
 
+@pytest.mark.exhaustive
 def test_ticking_a_neighbourhood_changes_the_comparison(lab):
     with cleanly_run(lab, "06") as lecture:
         widget = lecture.widget("SearchPlayer")
@@ -129,6 +135,7 @@ def test_ticking_a_neighbourhood_changes_the_comparison(lab):
         widget.says("A: 8 of 8 runs")
 
 
+@pytest.mark.exhaustive
 def test_the_linear_program_follows_its_sliders(lab):
     with cleanly_run(lab, "07") as lecture:
         widget = lecture.widget("LinearProgram")
@@ -138,6 +145,7 @@ def test_the_linear_program_follows_its_sliders(lab):
         widget.says("No point is feasible")
 
 
+@pytest.mark.exhaustive
 def test_a_typed_cut_raises_the_bound(lab):
     with cleanly_run(lab, "08") as lecture:
         widget = lecture.widget("SubtourCuts")
@@ -148,6 +156,7 @@ def test_a_typed_cut_raises_the_bound(lab):
         expect(widget.root.get_by_role("textbox")).to_have_value("")
 
 
+@pytest.mark.exhaustive
 def test_the_race_shows_progress_and_can_be_interrupted(lab):
     with cleanly_run(lab, "09") as lecture:
         widget = lecture.widget("FleetCapacity")
@@ -163,6 +172,7 @@ def test_the_race_shows_progress_and_can_be_interrupted(lab):
         expect(widget.root.get_by_role("button", name="Solve")).to_be_enabled()
 
 
+@pytest.mark.exhaustive
 def test_the_ride_limit_and_the_lift(lab):
     with cleanly_run(lab, "10") as lecture:
         widget = lecture.widget("RideTime")
@@ -173,6 +183,7 @@ def test_the_ride_limit_and_the_lift(lab):
         widget.says("Floors so far: 32.")
 
 
+@pytest.mark.exhaustive
 def test_loading_by_hand_and_the_truck(lab):
     with cleanly_run(lab, "11") as lecture:
         widget = lecture.widget("LoadByHand")
@@ -187,6 +198,7 @@ def test_loading_by_hand_and_the_truck(lab):
         widget.says("The truck is empty")
 
 
+@pytest.mark.exhaustive
 def test_the_rounds_and_the_tree(lab):
     with cleanly_run(lab, "12") as lecture:
         widget = lecture.widget("CutRounds")
@@ -197,6 +209,7 @@ def test_the_rounds_and_the_tree(lab):
         widget.says("Node 1: the root")
 
 
+@pytest.mark.exhaustive
 def test_upload_solve_and_download(lab):
     with cleanly_run(lab, "14") as lecture:
         widget, page = lecture.widget("OwnData"), lecture.page
