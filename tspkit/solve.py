@@ -134,6 +134,7 @@ def solve(
 
     Examples
     --------
+    >>> from tspkit import TSP
     >>> line = TSP(coords=[(0, 0), (2, 0), (1, 0), (4, 0), (3, 0)])
     >>> [(result.cost, result.status) for result in (solve(line, k=1), solve(line, k=4))]
     [(10.0, 'feasible'), (8.0, 'optimal')]

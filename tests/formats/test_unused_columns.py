@@ -86,7 +86,7 @@ for again in range(4):
 
 @pytest.mark.parametrize("words", [["solve"], ["solve", "--json"], ["check", "0,1,2,0"]])
 def test_the_command_line_warns_in_one_line(tmp_path, capsys, words):
-    (file := tmp_path / "stops.csv").write_text(table("due by\x1b[2J", [9, 1, 2]))
+    (file := tmp_path / "stops.csv").write_text(table("due by\x1b[2J", [9, 1, 2]), "utf-8")
     assert main([words[0], str(file), *words[1:]]) == 0
     (line,) = capsys.readouterr().err.splitlines()
     assert line.startswith("tspkit: warning:") and "due by" in line and "\x1b" not in line

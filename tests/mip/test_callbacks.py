@@ -27,10 +27,10 @@ def on_call(monkeypatch, owner, method, number, action):
     # An earlier test's search may still be ending, and its calls must not count.
     earlier = set(threading.enumerate()) - {threading.current_thread()}
 
-    def counted(self, *arguments):
+    def counted(self, *arguments, **options):
         if threading.current_thread() not in earlier and next(calls) == number:
             action(self)
-        return original(self, *arguments)
+        return original(self, *arguments, **options)
 
     monkeypatch.setattr(owner, method, counted)
 

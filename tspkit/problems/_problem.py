@@ -99,6 +99,7 @@ class Problem:
 
         Examples
         --------
+        >>> from tspkit import TSP
         >>> TSP([[0, 1], [1, 0]]).replace(name="there and back")
         <TSP 'there and back': 2 vertices>
         """
