@@ -36,7 +36,7 @@ def test_what_needs_it_says_so(run):
     (line,) = done.stderr.splitlines()
     assert done.returncode == 2 and "need SCIP" in line and "libscip" in line
     done = run("import runpy; runpy.run_module('tspkit._cli.warm_up', run_name='__main__')")
-    assert done.returncode == 0 and "Lectures 7 to 10 and 12 need it" in done.stdout
+    assert done.returncode == 0 and "Lectures 7 to 12 need it" in done.stdout
 
 
 @pytest.mark.parametrize("lecture", LECTURES_ON_G_STAR, ids=lambda file: file.stem)

@@ -29,4 +29,4 @@ if __name__ == "__main__":
     except KeyboardInterrupt:
         sys.exit(130)
     if scip.FAILURE:
-        print(f"{scip.FAILURE}. Lectures 7 to 10 and 12 need it.")
+        print(f"{scip.FAILURE}. Lectures 7 to 12 need it.")
