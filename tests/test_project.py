@@ -82,7 +82,7 @@ def test_tools_are_added_once_and_then_serve_every_command(commands):
 def test_the_tools_are_extras():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     extras = project["optional-dependencies"]
-    assert set(extras["dev"]) == {*extras["test"], "ruff"}
+    assert set(extras["dev"]) == {*extras["test"], "deno", "ruff"}
     assert not re.search("dask|mypy|playwright|ruff|xdist", " ".join(project["dependencies"]))
 
 

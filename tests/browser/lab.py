@@ -9,6 +9,8 @@ import sys
 import time
 from contextlib import contextmanager
 
+import nbformat
+from nbformat import v4
 from playwright.sync_api import expect, sync_playwright
 
 from tests.oracles import ROOT
@@ -22,6 +24,9 @@ PATIENCE_MS = 180_000
 def running_lab(folder, **environment):
     for part in "notebooks", "data":
         shutil.copytree(ROOT / part, folder / part)
+    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+    blank = v4.new_notebook(cells=[v4.new_code_cell()], metadata=kernel)
+    nbformat.write(blank, folder / "notebooks" / "blank.ipynb")
     settings = folder / "settings" / "@jupyterlab" / "apputils-extension"
     settings.mkdir(parents=True)
     (settings / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')
@@ -44,7 +49,7 @@ def running_lab(folder, **environment):
         info = _server_info(server, folder)
         with sync_playwright() as playwright:
             browser = playwright.chromium.launch(executable_path=CHROMIUM, args=OFFLINE)
-            yield Lab(browser, info["url"], info["token"])
+            yield Lab(browser, folder, info["url"], info["token"])
             browser.close()
     finally:
         server.terminate()
@@ -65,13 +70,14 @@ def _server_info(server, folder):
 
 
 class Lab:
-    def __init__(self, browser, url, token):
-        self.browser, self.url, self.token = browser, url, token
+    def __init__(self, browser, folder, url, token):
+        self.browser, self.folder, self.url, self.token = browser, folder, url, token
 
     @contextmanager
-    def open(self, number, theme="Light"):
-        (notebook,) = (ROOT / "notebooks").glob(f"{number}-*.ipynb")
-        page = self.browser.new_page(viewport={"width": 1280, "height": 720})
+    def open(self, number, theme="Light", **screen):
+        """Open a lecture by its number, or with "blank", an empty notebook."""
+        (notebook,) = (self.folder / "notebooks").glob(f"{number}*.ipynb")
+        page = self.browser.new_page(**{"viewport": {"width": 1280, "height": 720}} | screen)
         page.set_default_timeout(PATIENCE_MS)
         page.goto(f"{self.url}lab/tree/notebooks/{notebook.name}?token={self.token}&reset")
         lecture = Lecture(page)
@@ -86,6 +92,7 @@ class Lab:
 
 class Lecture:
     PANEL = "window.jupyterapp?.shell.currentWidget"
+    KERNEL = f"{PANEL}.sessionContext.session.kernel"
 
     def __init__(self, page):
         self.page = page
@@ -116,10 +123,35 @@ class Lecture:
         index = next(i for i, cell in enumerate(cells) if f"widgets.{name}(" in cell["source"])
         self.page.evaluate(f"{self.PANEL}.content.scrollToItem({index}, 'start')")
         cell = self.page.locator(f'.jp-Cell[data-windowed-list-index="{index}"]')
-        widget = Widget(cell.locator(".tspkit-widget"))
-        expect(widget.picture).to_have_js_property("complete", True, timeout=PATIENCE_MS)
-        widget.root.evaluate("node => node.scrollIntoView({block: 'center'})")
-        return widget
+        return Widget(cell.locator(".tspkit-widget"))
+
+    def show(self, code):
+        """Run code in the first cell, and return the first widget that it shows."""
+        self.page.evaluate(
+            f"""code => {{
+                const notebook = {self.PANEL}.content;
+                notebook.activeCellIndex = 0;
+                notebook.activeCell.model.sharedModel.setSource(code);
+            }}""",
+            f"import tspkit as tk; from tspkit import widgets\n{code}",
+        )
+        self.command("notebook:run-cell")
+        assert not [output for output in self.outputs() if output["output_type"] == "error"]
+        return Widget(self.page.locator(".tspkit-widget").first)
+
+    def start(self, code):
+        """Give the kernel work, as a cell would, and do not wait for it."""
+        self.page.evaluate(f"code => {{ {self.KERNEL}.requestExecute({{code}}) }}", code)
+
+    def value(self, expression):
+        """Return the repr of a Python expression in the kernel."""
+        answer = self.page.evaluate(
+            f"""value => {self.KERNEL}.requestExecute({{code: '', user_expressions: {{value}}}})
+                .done.then(reply => reply.content.user_expressions.value)""",
+            expression,
+        )
+        assert answer["status"] == "ok", answer
+        return answer["data"]["text/plain"]
 
     def widgets(self):
         cells = self.page.evaluate(f"{self.PANEL}.model.toJSON().cells")
@@ -131,7 +163,7 @@ class Lecture:
         """Wait for the kernel's answers. It works in order, and a slider holds one value back."""
         request = "requestExecute({code: '', silent: true}).done.then(() => null)"
         for _ in range(3):
-            self.page.evaluate(f"{self.PANEL}.sessionContext.session.kernel.{request}")
+            self.page.evaluate(f"{self.KERNEL}.{request}")
             self.page.wait_for_timeout(60)
 
     def drag_every_slider(self, widget):
@@ -141,18 +173,62 @@ class Lecture:
                 widget.drag_handle(handle, pixels)
                 self.settle()
                 expect(widget.caption).not_to_contain_text("could not be drawn")
-            dragged = widget.pixels()
+            dragged = widget.shapes()
             if handle.get_attribute("aria-valuemin") != handle.get_attribute("aria-valuemax"):
                 for key in "ArrowLeft", "ArrowRight":
                     handle.press(key)
                     self.settle()
-                assert widget.pixels() == dragged
+                assert widget.shapes() == dragged
 
 
 class Widget:
     def __init__(self, root):
         self.root = root
-        self.picture, self.caption = root.locator("img"), root.locator(".tspkit-caption")
+        self.page = root.page
+        self.picture, self.caption = (
+            root.locator(".tspkit-picture, img"),
+            root.locator(".tspkit-caption"),
+        )
+        self.tip = root.get_by_role("tooltip")
+        expect(self.picture).to_be_visible(timeout=PATIENCE_MS)
+        root.evaluate("node => node.scrollIntoView({block: 'center'})")
+
+    def mark(self, name):
+        return self.picture.get_by_label(name, exact=True).locator("visible=true").first
+
+    def button(self, name):
+        return self.root.get_by_role("button", name=name, exact=True)
+
+    def centre(self, name):
+        self.wait()
+        box = self.mark(name).bounding_box()
+        return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+    def wait(self):
+        expect(self.picture).to_have_attribute("aria-busy", "false", timeout=PATIENCE_MS)
+
+    def click(self, *names):
+        for name in names:
+            self.page.mouse.click(*self.centre(name))
+        self.wait()
+
+    def carry(self, name, right, down=0):
+        x, y = self.centre(name)
+        self.page.mouse.move(x, y)
+        self.page.mouse.down()
+        self.page.mouse.move(x + right, y + down, steps=6)
+        self.page.mouse.up()
+        self.wait()
+
+    def keys(self, name, *keys):
+        self.wait()
+        self.mark(name).focus()
+        for key in keys:
+            self.page.keyboard.press(key)
+        self.wait()
+
+    def lit(self):
+        return self.picture.locator(".tspkit-lit").evaluate_all("all => all.map(m => m.ariaLabel)")
 
     def slider(self, label):
         row = self.root.locator(".widget-slider", has=self.root.page.get_by_text(label, exact=True))
@@ -169,34 +245,19 @@ class Widget:
         mouse.move(max(1, min(1279, box["x"] + pixels)), box["y"], steps=25)
         mouse.up()
 
-    def press(self, label, key, patience_ms=PATIENCE_MS):
-        """Press a key on a slider. Return the milliseconds until a new picture loads, or None."""
-        self.slider(label).focus()
-        self.picture.evaluate(
-            """(image, patience) => {
-                let pressed;
-                const options = {capture: true, once: true};
-                addEventListener('keydown', () => pressed = performance.now(), options);
-                window.pictureDelay = new Promise(resolve => {
-                    const loaded = () => resolve(performance.now() - pressed);
-                    image.addEventListener('load', loaded, options);
-                    setTimeout(() => resolve(null), patience);
-                });
-            }""",
-            patience_ms,
-        )
-        self.root.page.keyboard.press(key)
-        return self.root.page.evaluate("window.pictureDelay")
+    def press(self, label, key):
+        self.slider(label).press(key)
+        self.wait()
 
-    def pixels(self):
+    def shapes(self):
+        """Return what is drawn, without the order of the attributes or the pointer's traces."""
+        self.wait()
         return self.picture.evaluate(
-            """async image => {
-                await image.decode();
-                const canvas = document.createElement('canvas');
-                Object.assign(canvas, {width: 960, height: 440});
-                canvas.getContext('2d').drawImage(image, 0, 0);
-                return canvas.toDataURL();
-            }"""
+            """svg => [...svg.querySelectorAll('g :is(path, text)')].map(shape => [
+                shape.getAttribute('d') ?? shape.textContent,
+                shape.getAttribute('transform'),
+                shape.style.display,
+            ])"""
         )
 
     def says(self, text):

@@ -1,4 +1,3 @@
-import os
 import re
 from contextlib import contextmanager
 from pathlib import Path
@@ -6,19 +5,10 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.lab import CHROMIUM, PATIENCE_MS, Lecture, running_lab
+from tests.browser.lab import PATIENCE_MS, Lecture
 from tests.oracles import ROOT
 
 SIMPLE = ["00", "01", "03", "13"]
-
-
-@pytest.fixture(scope="module")
-def lab(tmp_path_factory):
-    if CHROMIUM is None:
-        stop = pytest.fail if os.environ.get("CI") else pytest.skip
-        stop("Chromium is not installed")
-    with running_lab(tmp_path_factory.mktemp("lab")) as lab:
-        yield lab
 
 
 def assert_ran_cleanly(lecture):
@@ -63,9 +53,9 @@ def test_a_sample_is_rerun(lab):
 def test_k_changes_the_graph_and_play_finishes_it(lab):
     with cleanly_run(lab, "02") as lecture:
         widget = lecture.widget("GStarLayers")
-        before = widget.pixels()
+        before = widget.shapes()
         widget.press("k", "ArrowRight")
-        assert widget.pixels() != before
+        assert widget.shapes() != before
         widget.root.get_by_role("button", name="Play").click()
         widget.says("The sink (9, 1, ∅, ∅) costs 330")
         widget.drag("k", -300)
@@ -77,10 +67,10 @@ def test_the_battery_and_k_change_the_route(lab):
     with cleanly_run(lab, "04") as lecture:
         widget = lecture.widget("ElectricVan")
         widget.says("Distance 486: proved optimal")
-        before = widget.pixels()
+        before = widget.shapes()
         widget.press("battery", "ArrowLeft")
         widget.says("Distance 505: proved optimal")
-        assert widget.pixels() != before
+        assert widget.shapes() != before
         widget.press("battery", "ArrowRight")
         widget.drag("k", -300)
         widget.says("Distance 578: the best route that respects k = 1")

@@ -7,8 +7,9 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 
-from tspkit._drawing import style
+from tspkit._drawing import marks, style
 from tspkit._drawing.lettering import stamp
+from tspkit._drawing.marks import Mark
 from tspkit._drawing.style import Look
 from tspkit.mip import TreeNode
 
@@ -33,6 +34,7 @@ def frame_bound(
 def draw_bound(ax: Axes, values: Sequence[float], aside: float) -> None:
     """Draw the bounds so far, and write the last one `aside` points to its right."""
     ax.plot(values, "o-", color=style.ROUTE, lw=2.4, ms=8)
+    marks.add_points(ax, "bound", list(enumerate(values)))
     last = values[-1]
     stamp(ax, [(len(values) - 1, last)], [f"{last:.5g}"], offsets=[(aside, -14)], halo=True)
 
@@ -45,21 +47,24 @@ def tree_keys() -> list[Line2D]:
     ]
 
 
-def draw_search_tree(ax: Axes, nodes: Sequence[TreeNode], current: int) -> None:
-    """Draw the nodes up to `current`, each with its bound, where they stand in the whole tree."""
-    places = _layout(nodes)[: current + 1]
+def draw_search_tree(ax: Axes, nodes: Sequence[TreeNode], current: int, grown: int) -> None:
+    """Draw the first `grown` nodes, each with its bound, where they stand in the whole tree."""
+    places = _layout(nodes)[:grown]
     shown = list(zip(nodes, places, strict=False))
     edges = [(places[node.parent], place) for node, place in shown if node.parent is not None]
     dashes = ["-" if list(node.fixed.values())[-1] else "--" for node, _ in shown[1:]]
     ax.add_collection(LineCollection(edges, colors=style.GREY, lw=2, ls=dashes or "-"), False)
     look: Look = {"ec": style.INK, "clip_on": False, "zorder": 3}
-    style.markers(ax, places[-1:], s=2300, c=style.CHOSEN, **look)
+    style.markers(ax, places[current], s=2300, c=style.CHOSEN, **look)
     for ending, (marker, fill) in _ENDINGS.items():
         chosen = [place for node, place in shown if node.ending == ending]
         style.markers(ax, chosen, s=1200 if marker == "s" else 1400, marker=marker, c=fill, **look)
     bounds = [node.solution.bound for node, _ in shown]
     labels = ["∞" if bound == math.inf else f"{bound:.4g}" for bound in bounds]
     stamp(ax, places, labels, size=style.SMALL)
+    for number, (node, place) in enumerate(shown, 1):
+        numbers = f"bound {labels[number - 1]}, {node.ending}"
+        marks.add(ax, [Mark(("node", number), f"node {number}", numbers, "dot", place, 21)])
 
 
 def _layout(nodes: Sequence[TreeNode]) -> list[tuple[float, float]]:

@@ -10,7 +10,7 @@ from matplotlib.lines import Line2D
 from matplotlib.path import Path
 
 from tspkit._base.arrays import Floats
-from tspkit._drawing import maps, style
+from tspkit._drawing import maps, marks, style
 from tspkit._drawing.embedding import places
 from tspkit._drawing.lettering import stamp
 from tspkit._drawing.maps import Leg
@@ -38,6 +38,7 @@ def _draw_undirected_support(ax: Axes, problem: Problem, x: Mapping[Leg, float])
     uses = {(min(leg), max(leg)): round(use + x.get(leg[::-1], 0), 6) for leg, use in x.items()}
     for value, look in (1, _WHOLE), (0.5, _HALF):
         draw_edges(ax, problem, [edge for edge, use in uses.items() if use == value], **look)
+    marks.remark(ax, ((("road", *edge), f"x = {use:.3g}") for edge, use in uses.items()))
     others = [edge for edge, use in uses.items() if use not in (0, 0.5, 1)]
     middles = draw_edges(ax, problem, others, **_OTHER)
     if problem.n <= maps.MOST_NAMED:
@@ -57,6 +58,8 @@ def _draw_directed_support(ax: Axes, problem: Problem, x: Mapping[Leg, float]) -
         sideways = maps.swerves(ax, problem, legs, 10 if is_two_way else 0)
         paths = maps.along(legs, sideways, maps.SHARES[None])
         ax.add_collection(LineCollection(list(paths), lw=0.6 + 3 * use, **look), autolim=False)
+        maps.mark_roads(ax, problem, arcs, paths)
+        marks.remark(ax, ((("road", *arc), f"x = {use:.3g}") for arc in arcs))
         maps.draw_arrows(ax, legs, paths[:, 21], look["color"], 0.3 + use)
         if look is _OTHER and (use > 0.5 or len(x) <= 1.5 * problem.n):  # more would overlap
             stamp(ax, paths[:, 12], [f"{use:.2f}"] * len(arcs), halo=True, size=style.SMALL)
@@ -73,6 +76,7 @@ def draw_edges(
     paths = maps.along(legs, sideways, maps.SHARES[None])
     width = 2.6 if problem.n <= maps.MOST_NAMED else 1.2
     ax.add_collection(LineCollection(list(paths), **({"lw": width} | look)), autolim=False)
+    maps.mark_roads(ax, problem, edges, paths, link="–")
     return paths[:, len(maps.SHARES) // 2]
 
 

@@ -5,8 +5,9 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 
-from tspkit._drawing import style
+from tspkit._drawing import marks, style
 from tspkit._drawing.lettering import clipped, name_rows, stamp, text_size
+from tspkit._drawing.marks import Mark
 from tspkit.problems import CVRP, DARP
 from tspkit.routes import check, split_trips
 
@@ -23,6 +24,11 @@ def draw_loads(ax: Axes, problem: CVRP, route: list[int], room: float = 0) -> No
         style.bars(
             ax, [(*span, row) for span in spans], 0.4, fc=style.vehicle(row), ec="white", lw=1.5
         )
+        for (start, end), vertex in zip(spans, trip, strict=True):
+            name = f"load of {problem.name_of(vertex)}"
+            numbers = f"demand {end - start:g}, of {ends[-1]:g} on trip {row + 1}"
+            box, customer = [(start, row - 0.4), (end, row + 0.4)], ("vertex", vertex)
+            marks.add(ax, [Mark(("load", vertex), name, numbers, "box", box, lights=[customer])])
         labels = [
             (((start + end) / 2, row), name)
             for (start, end), name in zip(spans, map(problem.name_of, trip), strict=True)
@@ -68,6 +74,12 @@ def draw_rides(ax: Axes, problem: DARP, route: list[int]) -> None:
     style.bars(ax, aboard, 0.24, fc=[style.vehicle(vehicle[i]) for i in served], lw=0)
     times = [f"{end - start:.3g}" for start, end, _ in aboard]
     stamp(ax, [((start + end) / 2, row) for start, end, row in aboard], times, halo=True)
+    for i, (start, end, row) in zip(served, aboard, strict=True):
+        when = " to ".join(marks.time_text(ax, time) for time in (start, end))
+        numbers = f"aboard from {when}: {end - start:.4g}, in vehicle {vehicle[i] + 1}"
+        box = [(start, row - 0.3), (end, row + 0.3)]
+        ends = [("vertex", i), ("vertex", i + problem.pairs)]
+        marks.add(ax, [Mark(("ride", i), f"passenger {i}", numbers, "box", box, lights=ends)])
     direct = [
         [
             (start, row + 0.33),

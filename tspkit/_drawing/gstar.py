@@ -1,7 +1,7 @@
 """G*, layer by layer, with each arc marked by its case."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -10,15 +10,21 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import to_rgba
 from matplotlib.lines import Line2D
 
-from tspkit._drawing import style
+from tspkit._drawing import marks, style
 from tspkit._drawing.lettering import stamp, text_size
-from tspkit.balas import Arc, GStar, Node
+from tspkit._drawing.marks import Mark
+from tspkit.balas import Arc, GStar, Node, set_text
 
 
 def node_label(node: Node) -> str:
     comma = "," if max([node.j, *node.minus]) > 9 else ""
     minus, plus = (comma.join(map(str, sorted(each))) or "∅" for each in (node.minus, node.plus))
     return "\N{THIN SPACE}|\N{THIN SPACE}".join([str(node.j), minus, plus])
+
+
+def visited(node: Node) -> set[int]:
+    """Return the cities in the positions up to the node's own."""
+    return (set(range(1, node.i)) - node.plus) | node.minus | {node.j}
 
 
 def frame_graph(ax: Axes, with_path: bool) -> None:
@@ -52,7 +58,7 @@ def draw_graph(
 
     def opacity(arc: Arc) -> float:
         """In a crowded graph, fade the arcs that do not concern the chosen node."""
-        if chosen is None or arc.head == chosen or (arc.tail in path and arc.head in path):
+        if chosen is None or chosen in arc[:2] or (arc.tail in path and arc.head in path):
             return 1
         is_newest = arc.head.i == built
         if max(graph.layer_sizes) > 10:
@@ -69,7 +75,7 @@ def draw_graph(
     for number, (colour, dashes) in style.CASES.items():
         of_case = [arc for arc in arcs if arc.case == number]
         segments = [layout.segment(arc.tail, arc.head) for arc in of_case]
-        widths = [3.2 if arc.head == chosen else 1.6 for arc in of_case]
+        widths = [3.2 if chosen in (arc.tail, arc.head) else 1.6 for arc in of_case]
         faded = [to_rgba(colour, opacity(arc)) for arc in of_case]
         if segments:
             lines = LineCollection(segments, colors=faded, linestyles=[dashes], linewidths=widths)
@@ -83,12 +89,25 @@ def draw_graph(
     ax.add_collection(boxes, autolim=False)
     texts = [node_label(v) if v.i in layout.labelled else str(v.j) for v in nodes]
     stamp(ax, [layout.centre[v] for v in nodes], texts, size=layout.font)
+    marks.add(ax, _marks(layout, nodes, arcs))
     for node in graph._dead_ends():
         ax.plot(*np.transpose(layout.box(node)[::2]), color=style.TROUBLE, lw=2.5, zorder=6)
 
     headings = [f"i = {i}" if i in layout.labelled else str(i) for i in graph.layers]
     colours = [style.INK if i <= built else "#a8a8a8" for i in graph.layers]
     stamp(ax, [(layout.x[i], layout.heading) for i in graph.layers], headings, color=colours)
+
+
+def _marks(layout: "_NodePlaces", nodes: list[Node], arcs: list[Arc]) -> Iterator[Mark]:
+    for tail, head, case in arcs:
+        road = "road", tail.j - 1, head.j - 1
+        name, segment = f"arc from {tail.j} to {head.j}", layout.segment(tail, head)
+        numbers = f"case {case}: {tail} → {head}"
+        yield Mark(("arc", tail, head), name, numbers, "line", segment, lights=[road])
+    for node in nodes:
+        numbers, corners = f"visited {set_text(visited(node))}", layout.box(node)[::2]
+        city = "vertex", node.j - 1
+        yield Mark(("node", node), str(node), numbers, "box", corners, lights=[city])
 
 
 def _gap_shares(graph: GStar, labelled: set[int], built: int) -> list[int]:

@@ -1,18 +1,21 @@
 """Dial-a-ride on a path, drawn as a lift: its shaft, its requests, and its way up and down."""
 
 from collections.abc import Sequence
-from itertools import groupby
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
+from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from tspkit._base.arrays import Floats
-from tspkit._drawing import style
+from tspkit._drawing import marks, style
 from tspkit._drawing.lettering import stamp
+from tspkit._drawing.marks import Mark
+from tspkit._drawing.motion import moving
+from tspkit._drawing.style import Look
 from tspkit.problems import PathDARP
 
 _BADGE = 17  # the width of a passenger, in points
@@ -66,65 +69,97 @@ def draw_requests(
         for marker, chosen in ("^", ends[:, 0] < ends[:, 1]), ("v", ends[:, 0] > ends[:, 1]):
             if chosen.any():
                 style.markers(ax, heads[chosen], marker=marker, c=colour, s=110, lw=0, zorder=3)
-        _badges(ax, np.column_stack([columns, ends[:, 0]]), group)
+        _badges(ax, problem, np.column_stack([columns, ends[:, 0]]), group)
 
 
-def draw_way(ax: Axes, problem: PathDARP, route: Sequence[int], until: float) -> None:
-    """Draw the height against the distance driven, as far as `until`."""
-    driven = odometer(problem, route)
-    heights = problem.positions[list(route)]
+def draw_way(ax: Axes, problem: PathDARP, route: Sequence[int]) -> None:
+    """Draw the height against the distance driven."""
+    points = np.column_stack([odometer(problem, route), problem.positions[list(route)]])
     changes = np.sign(route) * np.where(np.greater(route, problem.pairs), -1, 1)
-    shown = np.minimum(driven, until)
-    points = np.column_stack([shown, np.interp(shown, driven, heights)])
     legs = np.stack([points[:-1], points[1:]], axis=1)
     carrying = np.cumsum(changes)[:-1] > 0
-    ax.plot(driven, heights, color=style.FAINT, lw=1.2, zorder=1)
     ax.add_collection(LineCollection(list(legs[carrying]), color=style.ROUTE, lw=4), autolim=False)
     empty = LineCollection(list(legs[~carrying]), color=style.GREY, lw=2.5, ls=style.DASHES)
     ax.add_collection(empty, autolim=False)
-    done = driven <= until
-    style.markers(ax, points[done & (changes > 0)], c="white", ec=style.INK, s=95, zorder=3)
-    style.markers(ax, points[done & (changes < 0)], c=style.INK, marker="s", s=30, zorder=4)
+    style.markers(ax, points[changes > 0], c="white", ec=style.INK, s=95, zorder=3)
+    style.markers(ax, points[changes < 0], c=style.INK, marker="s", s=30, zorder=4)
+    for vertex, point in zip(route, points, strict=True):
+        if vertex:
+            i = (vertex - 1) % problem.pairs + 1
+            name = f"passenger {i} gets {'in' if vertex == i else 'out'}"
+            numbers = "on floor {1:g}, after {0:.5g} floors".format(*point)
+            stop = Mark(("stop", vertex), name, numbers, "dot", point, 7, [("passenger", i)])
+            marks.add(ax, [stop])
 
 
-def draw_shaft(ax: Axes, problem: PathDARP, route: Sequence[int], until: float) -> list[int]:
-    """Draw those who wait on the left, the cabin, and those who have arrived. Return who is in it.
+def veil_the_rest(ax: Axes, steps: int, stride: float) -> None:
+    """Fade the way that lies ahead, when the lift drives `stride` floors in each step."""
+    (left, right), (low, high) = ax.get_xlim(), ax.get_ylim()
+    with moving(ax, end=steps, track=[(0, 0, low), (steps, steps * stride, low)]):
+        veil = Rectangle((0, low), right - left, high - low, fc="white", alpha=0.75, zorder=4.5)
+        ax.add_artist(veil)
+        ax.plot([0, 0], [low, high], color=style.INK, lw=1.2, zorder=4.6)
+    corners = [(0, low), (steps * stride, high)]
+    marks.add(ax, [Mark(("time",), "present time", "", "area", corners)])
+
+
+def draw_shaft(ax: Axes, problem: PathDARP, route: Sequence[int], stride: float) -> None:
+    """Draw those who wait on the left, the cabin, and those who have arrived.
 
     The x axis must count points, from the middle of the shaft.
     """
-    driven = odometer(problem, route)
-    served = {vertex for vertex, at in zip(route, driven, strict=True) if at <= until}
-    requests = range(1, problem.pairs + 1)
-    aboard = [i for i in requests if i in served and i + problem.pairs not in served]
-    height = float(np.interp(until, driven, problem.positions[list(route)]))
-    half = _BADGE * max(problem.capacity, 1) / 2 + 3
+    times, floors = odometer(problem, route) / stride, problem.positions[list(route)]
+    track = np.column_stack([times, 0 * times, floors])
+    half = _BADGE * problem.capacity / 2 + 3
     tall = 0.05 * problem.positions.max()
     ax.axvspan(-half, half, color="#f0f0f0", zorder=0.5)
-    ax.fill_between(
-        (-half, half), height - tall, height + tall, fc=style.CHOSEN, ec=style.INK, lw=2
-    )
-    seats = [(_BADGE * (seat - (len(aboard) - 1) / 2), height) for seat in range(len(aboard))]
-    _badges(ax, seats, aboard)
-    waiting = [i for i in requests if i not in served]
-    arrived = [i for i in requests if i + problem.pairs in served]
-    for people, side, shift in (waiting, -1, 0), (arrived, 1, problem.pairs):
-        by_floor = sorted((problem.positions[i + shift], i) for i in people)
-        queues = [list(queue) for _, queue in groupby(by_floor, key=lambda pair: pair[0])]
-        places = [
-            (side * (half + _BADGE * (rank + 0.7)), floor)
-            for queue in queues
-            for rank, (floor, _) in enumerate(queue)
-        ]
-        _badges(ax, places, [i for _, i in by_floor], dark=side > 0)
-    return aboard
-
-
-def _badges(ax: Axes, points: ArrayLike, requests: Sequence[int], dark: bool = False) -> None:
-    if dark:
-        style.markers(
-            ax, points, s=(_BADGE - 2) ** 2, marker="s", c=style.INK, ec=style.INK, zorder=4
+    with moving(ax, track=track):
+        corner, box = (
+            (-half, floors[0] - tall),
+            [(-half, floors[0] - tall), (half, floors[0] + tall)],
         )
-    else:
-        style.markers(ax, points, s=(_BADGE - 1) ** 2, c="white", ec=style.INK, zorder=4)
+        ax.add_artist(Rectangle(corner, 2 * half, 2 * tall, fc=style.CHOSEN, ec=style.INK, lw=2))
+        marks.add(ax, [Mark(("lift",), "lift", f"capacity {problem.capacity}", "box", box)])
+    time_of = dict(zip(route, times, strict=True))
+    seats = _seats(problem, route)
+    waiting, arrived = (_queues(problem.requests[:, end], half) for end in (0, 1))
+    for i in range(1, problem.pairs + 1):
+        boards, leaves = time_of[i], time_of[i + problem.pairs]
+        with moving(ax, end=boards):
+            _badges(ax, problem, waiting[i - 1] * (-1, 1), [i])
+        with moving(ax, start=boards, end=leaves, track=track):
+            _badges(ax, problem, (_BADGE * (seats[i] - (problem.capacity - 1) / 2), floors[0]), [i])
+        with moving(ax, start=leaves):
+            _badges(ax, problem, arrived[i - 1], [i], dark=True)
+
+
+def _seats(problem: PathDARP, route: Sequence[int]) -> dict[int, int]:
+    """Give each passenger the first seat that is free."""
+    seats, free = {}, set(range(problem.pairs))
+    for vertex in filter(None, route):
+        if vertex <= problem.pairs:
+            seats[vertex] = min(free)
+            free.remove(seats[vertex])
+        else:
+            free.add(seats[vertex - problem.pairs])
+    return seats
+
+
+def _queues(floors: Floats, wall: float) -> Floats:
+    """Return a place for each passenger, in a row on their floor that starts at the wall."""
+    ranks = np.array([np.sum(floors[:at] == floor) for at, floor in enumerate(floors)])
+    return np.column_stack([wall + _BADGE * (ranks + 0.7), floors])
+
+
+def _badges(
+    ax: Axes, problem: PathDARP, points: ArrayLike, requests: Sequence[int], dark: bool = False
+) -> None:
+    places = np.reshape(points, (-1, 2))
+    marker, size, fill = ("s", _BADGE - 2, style.INK) if dark else ("o", _BADGE - 1, "white")
+    look: Look = {"ms": size, "mfc": fill, "mec": style.INK, "mew": 1.5, "zorder": 4}
+    ax.plot(*places.T, marker, **look)
     ink = "white" if dark else style.INK
-    stamp(ax, points, list(map(str, requests)), color=ink, size=style.SMALL)
+    stamp(ax, places, list(map(str, requests)), color=ink, size=style.SMALL)
+    for i, place in zip(requests, places, strict=True):
+        numbers = "from floor {:g} to floor {:g}".format(*problem.requests[i - 1])
+        marks.add(ax, [Mark(("passenger", i), f"passenger {i}", numbers, "dot", place)])

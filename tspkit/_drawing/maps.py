@@ -1,6 +1,6 @@
 """Routes on a map."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -10,11 +10,12 @@ from matplotlib.lines import Line2D
 from matplotlib.path import Path
 
 from tspkit._base.arrays import Floats
-from tspkit._drawing import style
+from tspkit._drawing import marks, style
 from tspkit._drawing.embedding import places
 from tspkit._drawing.lettering import clipped, stamp
+from tspkit._drawing.marks import Mark
 from tspkit._drawing.placement import place_names
-from tspkit.problems import CVRP, ETSPTW, TSP, PickupDelivery, Problem
+from tspkit.problems import CVRP, DARP, ETSPTW, PDTSPMS, TSP, TSPTW, PickupDelivery, Problem
 from tspkit.routes import Fleet, split_trips
 
 Leg = tuple[int, int]
@@ -39,7 +40,7 @@ def frame_map(ax: Axes, problem: Problem) -> None:
     """Fit the map into `ax`, at one scale in both directions and with room for the names."""
     low, high = places(problem).min(axis=0), places(problem).max(axis=0)
     room = np.array(style.size_in_points(ax))
-    margins = np.array([30, 30] if _has_short_names(problem) else [80, 44])
+    margins = np.array([30, 30] if has_short_names(problem) else [80, 44])
     if isinstance(problem, CVRP):
         margins[1] += 20  # for the demands
     if problem.coords is None:
@@ -70,20 +71,25 @@ def map_keys(problem: Problem, with_route: bool) -> list[Line2D]:
 
 def draw_vertices(ax: Axes, problem: Problem) -> None:
     roles = np.array(_roles(problem))
-    inside = _has_short_names(problem)
+    inside = has_short_names(problem)
     area = 420 if inside else min(100, 5000 / problem.n)
     if inside and isinstance(problem, PickupDelivery):
         area = 640  # a sign is wider than a digit
     for role in dict.fromkeys(roles):
         marker, fill, outline = _ROLES[role]
         points = places(problem)[roles == role]
-        style.markers(ax, points, s=area, marker=marker, c=fill, ec=outline, lw=1.4, zorder=4)
+        shapes = style.markers(
+            ax, points, s=area, marker=marker, c=fill, ec=outline, lw=1.4, zorder=4
+        )
+        marks.attach(shapes, (("vertex", v) for v in np.flatnonzero(roles == role)))
     if problem.n > MOST_NAMED:
         return
+    radius = area**0.5 / 2 + 4
+    marks.add(ax, (_vertex_mark(ax, problem, v, roles[v], radius) for v in range(problem.n)))
     names = [clipped(problem.name_of(vertex)) for vertex in range(problem.n)]
     if inside:
         colours = [style.INK if _ROLES[role][1] == "white" else "white" for role in roles]
-        stamp(ax, places(problem), names, color=colours)
+        written = stamp(ax, places(problem), names, color=colours)
         if isinstance(problem, CVRP):
             demands = [f"({demand:g})" for demand in problem.demands[1:]]
             below = [(0, -18)] * len(demands)
@@ -92,7 +98,45 @@ def draw_vertices(ax: Axes, problem: Problem) -> None:
         room = style.size_in_points(ax)
         points = ax.transLimits.transform(places(problem)) * room
         offsets = place_names(tuple(map(tuple, points)), tuple(names), room)
-        stamp(ax, places(problem), names, offsets=offsets, halo=True, size=style.SMALL)
+        written = stamp(ax, places(problem), names, offsets=offsets, halo=True, size=style.SMALL)
+    marks.attach(written, (("vertex", v) for v in range(problem.n)))
+
+
+def _vertex_mark(ax: Axes, problem: Problem, vertex: int, role: str, radius: float) -> Mark:
+    facts = [str(role)]
+    if isinstance(problem, TSP) and problem.coords is not None:
+        facts.append("at ({:.6g}, {:.6g})".format(*problem.coords[vertex]))
+    if isinstance(problem, TSPTW | DARP) and role != "station":
+        facts.append(window_text(ax, problem.windows[vertex]))
+    if isinstance(problem, CVRP) and vertex:
+        facts.append(f"demand {problem.demands[vertex]:g}")
+    if isinstance(problem, PDTSPMS) and vertex:
+        facts.append(f"size {problem.sizes[(vertex - 1) % problem.pairs]:g}")
+    name, point = problem.name_of(vertex), places(problem)[vertex]
+    return Mark(("vertex", vertex), name, ", ".join(facts), "dot", point, radius)
+
+
+def mark_ground(ax: Axes) -> None:
+    """Let the reader point at the empty parts of a map."""
+    marks.add(ax, [Mark(("map",), "map", "", "area", ax.viewLim.get_points())])
+
+
+def window_text(ax: Axes, window: Iterable[float]) -> str:
+    return "open from {} to {}".format(*(marks.time_text(ax, end) for end in window))
+
+
+def mark_roads(
+    ax: Axes, problem: Problem, roads: Sequence[Leg], paths: Floats, link: str = "→"
+) -> None:
+    name = problem.name_of
+    lengths = (f"length {problem.distance(*road):.6g}" for road in roads)
+    marks.add(
+        ax,
+        (
+            Mark(("road", a, b), f"{name(a)} {link} {name(b)}", length, "line", path)
+            for (a, b), length, path in zip(roads, lengths, paths, strict=True)
+        ),
+    )
 
 
 def draw_route(
@@ -118,8 +162,10 @@ def draw_arcs(
     dashed: bool = False,
     swerve: bool = True,
 ) -> None:
-    legs = places(problem)[np.array(arcs, dtype=int).reshape(-1, 2)]
-    legs = legs[(legs[:, 0] != legs[:, 1]).any(axis=1)]
+    ends = np.array(arcs, dtype=int).reshape(-1, 2)
+    legs = places(problem)[ends]
+    apart = (legs[:, 0] != legs[:, 1]).any(axis=1)
+    legs = legs[apart]
     few = problem.n <= MOST_NAMED
     sideways = swerves(ax, problem, legs) if swerve else 0 * legs[:, 0]
     paths = along(legs, sideways, SHARES[None]) if sideways.any() else legs
@@ -128,6 +174,7 @@ def draw_arcs(
         lines.set_linestyle(style.DASHES)
     ax.add_collection(lines, autolim=False)
     if few and len(legs):
+        mark_roads(ax, problem, ends[apart].tolist(), paths)
         # Past the middle, so that a road driven both ways shows two arrows.
         there_and_back = (legs[:, None] == legs[None, :, ::-1]).all(axis=(2, 3)).any(axis=1)
         shares = np.where(there_and_back, max(0.62, arrows_at), arrows_at)[:, None]
@@ -152,7 +199,7 @@ def swerves(ax: Axes, problem: Problem, legs: Floats, least: float = 0) -> Float
     steps = legs[:, 1] - legs[:, 0]
     normals = steps[:, ::-1] * (1, -1) / np.linalg.norm(steps, axis=1, keepdims=True)
     sideways = normals * least * point
-    if not _has_short_names(problem):  # the markers are small then
+    if not has_short_names(problem):  # the markers are small then
         return sideways
     is_end = (legs[:, :, None] == places(problem)).all(axis=3).any(axis=1)
     blocked = np.arange(len(legs))
@@ -185,6 +232,6 @@ def _roles(problem: Problem) -> list[str]:
     return [depot] + ["customer" if v in customers else "station" for v in range(1, problem.n)]
 
 
-def _has_short_names(problem: Problem) -> bool:
+def has_short_names(problem: Problem) -> bool:
     """Short names fit inside the markers."""
     return problem.n <= 25 and all(len(problem.name_of(v)) <= 2 for v in range(problem.n))

@@ -7,8 +7,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 
-from tspkit._drawing import style
+from tspkit._drawing import marks, style
 from tspkit._drawing.lettering import stamp, text_size
+from tspkit._drawing.marks import Mark
 from tspkit._search.tolerance import forgiven
 from tspkit.balas import Label
 
@@ -55,6 +56,11 @@ def _clock_text(minutes: float, extra: int) -> str:
     return f"{style.clock_text(whole)}:{'0' if seconds < 10 else ''}{seconds:.{extra - 1}f}"
 
 
+def label_text(ax: Axes, label: Label) -> str:
+    time = marks.time_text(ax, label.time)
+    return f"distance {label.cost:.6g}, time {time}, charge {label.charge:.6g}"
+
+
 def draw_pareto(ax: Axes, labels: Sequence[Label], clock: bool, chosen: int | None = None) -> None:
     """Draw all labels or, with a `chosen` one, the page of them that holds it."""
     shown = range(len(labels))
@@ -77,6 +83,10 @@ def draw_pareto(ax: Axes, labels: Sequence[Label], clock: bool, chosen: int | No
         fitting = size * min(1, room / max(text_size(text, size)[0] for text in page))
         stamp(ax, [(x, y[rank]) for rank in shown], page, size=fitting)
 
+    for rank in shown:
+        box = [(-0.42, y[rank] - row / 2), (3, y[rank] + row / 2)]
+        name, numbers = f"row {rank + 1}", label_text(ax, labels[rank])
+        marks.add(ax, [Mark(("label", rank), name, numbers, "box", box)])
     if chosen is not None:
         bars(-0.42, {chosen: 0.42}, style.CHOSEN)
     column(-0.3, [str(rank + 1) for rank in range(len(labels))])

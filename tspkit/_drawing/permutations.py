@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Arc
 
 from tspkit import balas
-from tspkit._drawing import style
+from tspkit._drawing import marks, style
 from tspkit._drawing.lettering import stamp
+from tspkit._drawing.marks import Mark
 from tspkit.balas import K
 
 
@@ -31,6 +33,11 @@ def draw_permutation(ax: Axes, tour: Sequence[int], k: K, position: int | None) 
         height = 2 * (0.25 + 1.25 * span / len(tour))
         middle = ((place[low] + place[high]) / 2, 0.3)
         ax.add_artist(Arc(middle, span, height, theta2=180, color=style.TROUBLE, lw=3))
+        angles = np.linspace(0, np.pi, 17)
+        arch = middle + np.column_stack([span * np.cos(angles), height * np.sin(angles)]) / 2
+        name, rule = f"pair {low}, {high}", f"{low} must precede {high}"
+        pair = [("city", low), ("city", high)]
+        marks.add(ax, [Mark(("pair", low, high), name, rule, "line", arch, lights=pair)])
     minus, plus = (set(), set()) if position is None else balas.displaced(tour, position)
     for cities, marker, fill in [
         (set(tour) - minus - plus, "o", "white"),
@@ -39,8 +46,17 @@ def draw_permutation(ax: Axes, tour: Sequence[int], k: K, position: int | None) 
     ]:
         points = [(place[city], 0) for city in cities]
         area = min(1000, 90_000 / len(tour) ** 2) * (0.8 if marker == "D" else 1)
-        style.markers(ax, points, s=area, marker=marker, c=fill, ec=style.INK, zorder=4)
-    stamp(ax, [(i, 0) for i in place.values()], list(map(str, tour)), size=min(18, 170 / len(tour)))
+        shapes = style.markers(ax, points, s=area, marker=marker, c=fill, ec=style.INK, zorder=4)
+        marks.attach(shapes, (("city", city) for city in cities))
+    row, size = [(i, 0) for i in place.values()], min(18, 170 / len(tour))
+    marks.attach(stamp(ax, row, list(map(str, tour)), size=size), (("city", city) for city in tour))
+    marks.add(
+        ax,
+        (
+            Mark(("city", city), f"city {city}", f"position {i}", "dot", (i, 0), size + 2, step=1)
+            for city, i in place.items()
+        ),
+    )
     if position is not None:
         ax.plot([position - 0.5] * 2, [-0.95, 1.55], color=style.INK, ls="--", lw=1.5)
         stamp(ax, [(position - 0.5, 1.72)], [f"i = {position}"], size=style.LARGE)

@@ -12,9 +12,10 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
 from tspkit._base.arrays import Floats
-from tspkit._drawing import maps, style
+from tspkit._drawing import maps, marks, style
 from tspkit._drawing.lettering import stamp
 from tspkit._drawing.maps import Leg
+from tspkit._drawing.marks import Mark
 from tspkit._drawing.style import Look
 from tspkit.ils import Step
 from tspkit.problems import Problem
@@ -87,10 +88,22 @@ def draw_grid(
     _add_shapes(ax, late, fc=style.INK, lw=0)
     if chosen:
         _add_shapes(ax, chosen[::-1] + _CORNERS[None], fc="none", ec=style.INK, lw=3)
+    marks.add(ax, (_cell_mark(move, prices[move], cost) for move in sorted(prices, key=_by_column)))
     if ax.get_xlim()[1] < _MOST_WITH_NUMBERS + 1:
         texts = [f"{change:+.3g}".replace("-", "−") if change else "0" for change in changes]
         colours = ["#3f3f3f" if warp else "black" for warp in warps]
         stamp(ax, cells, texts, size=style.SMALL, color=colours)
+
+
+def _by_column(move: Move) -> Move:
+    return move[1], move[0]
+
+
+def _cell_mark(move: Move, price: tuple[float, float], cost: float) -> Mark:
+    (i, j), (distance, warp) = move, price
+    timing = f"time warp {warp:.5g}" if warp > 0 else "on time"
+    numbers = f"distance {cost:.6g} → {distance:.6g}, {timing}"
+    return Mark(("move", i, j), f"i = {i}, j = {j}", numbers, "box", np.add((j, i), _CORNERS[::2]))
 
 
 def _add_shapes(ax: Axes, corners: Floats, **look: Any) -> None:
@@ -127,3 +140,5 @@ def draw_steps(ax: Axes, recorded: Sequence[Step]) -> None:
     style.markers(ax, points[actions == "perturbation"], marker="^", c=style.EARLY, s=110, zorder=2)
     style.markers(ax, points[late], marker="x", c=style.TROUBLE, s=22, lw=1.3, zorder=3)
     style.markers(ax, points[~late], marker="o", c=style.ROUTE, s=22, lw=0, zorder=3)
+    marks.add_points(ax, "step", enumerate(step.cost for step in recorded))
+    marks.remark(ax, ((("step", index), step.action) for index, step in enumerate(recorded)))

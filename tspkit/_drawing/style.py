@@ -6,7 +6,7 @@ from typing import Any, Literal
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
-from matplotlib.collections import PathCollection, PolyCollection
+from matplotlib.collections import Collection, PathCollection, PolyCollection
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, MaxNLocator, MultipleLocator
 from matplotlib.typing import LineStyleType
@@ -73,10 +73,12 @@ def markers(ax: Axes, points: ArrayLike, **look: Any) -> PathCollection:
     return ax.scatter(x, y, antialiased=SMOOTH, **look)
 
 
-def bars(ax: Axes, spans: Iterable[tuple[float, float, int]], half: float, **look: Any) -> None:
+def bars(
+    ax: Axes, spans: Iterable[tuple[float, float, int]], half: float, **look: Any
+) -> Collection:
     """Draw a horizontal bar for each (start, end, row), `half` its height to either side."""
     boxes = [[(a, y - half), (b, y - half), (b, y + half), (a, y + half)] for a, b, y in spans]
-    ax.add_collection(PolyCollection(boxes, **look), autolim=False)
+    return ax.add_collection(PolyCollection(boxes, **look), autolim=False)
 
 
 def frame(ax: Axes, xlabel: str, ylabel: str = "") -> None:

@@ -6,7 +6,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from tspkit._drawing import style
+from tspkit._drawing import marks, style
+from tspkit._drawing.maps import window_text
+from tspkit._drawing.marks import Mark
 from tspkit._search.tolerance import deadlines
 from tspkit.problems import TSPTW
 from tspkit.routes import Stop, check
@@ -37,7 +39,39 @@ def schedule_keys() -> list[Line2D]:
 def draw_windows(ax: Axes, problem: TSPTW, rows: Sequence[int]) -> None:
     spans = np.minimum(problem.windows[list(rows)], ax.get_xlim()[1])
     bars = [(ready, due, y) for y, (ready, due) in enumerate(spans)]
-    style.bars(ax, bars, 0.33, fc=style.WINDOW, ec=style.WINDOW_EDGE, lw=0.8)
+    shapes = style.bars(ax, bars, 0.33, fc=style.WINDOW, ec=style.WINDOW_EDGE, lw=0.8)
+    marks.attach(shapes, (("window", vertex) for vertex in rows))
+    marks.add(ax, (_window_mark(ax, problem, rows[bar[2]], bar) for bar in bars))
+
+
+def _window_mark(ax: Axes, problem: TSPTW, vertex: int, bar: tuple[float, float, int]) -> Mark:
+    ready, due, y = bar
+    name, numbers = f"window of {problem.name_of(vertex)}", window_text(ax, problem.windows[vertex])
+    corners = [(ready, y - 0.4), (due, y + 0.4)]
+    return Mark(("window", vertex), name, numbers, "box", corners, lights=[("vertex", vertex)])
+
+
+def draw_handles(ax: Axes, problem: TSPTW, rows: Sequence[int]) -> None:
+    """Draw a grip on both ends of each customer's window."""
+    radius = min(8, style.size_in_points(ax)[1] / len(rows) / 2)
+    grips = [
+        Mark(
+            (end, vertex),
+            f"{problem.name_of(vertex)} {end}",
+            marks.time_text(ax, time),
+            "dot",
+            (min(time, ax.get_xlim()[1]), y),
+            radius,
+            lights=[("vertex", vertex)],
+        )
+        for y, vertex in enumerate(rows)
+        for end, time in zip(("opens", "closes"), problem.windows[vertex], strict=True)
+        if vertex
+    ]
+    points = np.array([grip.points for grip in grips])
+    shapes = style.markers(ax, points, marker="|", s=2.2 * radius**2, c=style.GREY, lw=2.6)
+    marks.attach(shapes, (grip.thing for grip in grips))
+    marks.add(ax, grips)
 
 
 def draw_progress(ax: Axes, problem: TSPTW, rows: Sequence[int], stops: Sequence[Stop]) -> bool:
@@ -63,6 +97,14 @@ def _draw_way(ax: Axes, rows: Sequence[int], visits: Sequence[Stop]) -> None:
     ax.plot(*np.reshape(waiting, (-1, 2)).T, color=style.INK, lw=2.2, ls=":")
     starts = [(stop.start, rows.index(stop.vertex)) for stop in visits]
     style.markers(ax, starts, marker="o", c=style.ROUTE, s=36, zorder=3)
+    for kind in "vertex", "window":
+        marks.remark(ax, (((kind, s.vertex), _visit_text(ax, s)) for s in visits if s.vertex))
+
+
+def _visit_text(ax: Axes, stop: Stop) -> str:
+    arrival, start = (marks.time_text(ax, time) for time in (stop.arrival, stop.start))
+    text = f"reached at {arrival}, served at {start}"
+    return text if stop.charge_in is None else f"{text}, charge {max(stop.charge_in, 0):.4g}"
 
 
 def warp_key() -> Line2D:

@@ -9,8 +9,9 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.lines import Line2D
 
-from tspkit._drawing import style
+from tspkit._drawing import marks, style
 from tspkit._drawing.lettering import clipped, stamp
+from tspkit._drawing.marks import Mark, Thing
 from tspkit.problems import PDTSPMS
 from tspkit.routes import Report
 
@@ -18,6 +19,7 @@ Stacks = Sequence[Sequence[int]]
 
 _CRATE = "#f3e3c3"
 _IN_THE_WAY = "#f6b48a"
+_WIDTH_IN_A_ROW = 0.84
 
 
 def tallest(problem: PDTSPMS, report: Report) -> float:
@@ -56,7 +58,14 @@ def draw_stops(ax: Axes, problem: PDTSPMS, report: Report) -> None:
         piles = [pile for pile in before.stacks or () if item in pile]
         blockers = [above for pile in piles for above in pile[pile.index(item) + 1 :]]
         trucks.append((stop.stacks or (), stop.vertex, blockers))
-    draw_trucks(ax, problem, trucks, width=0.84)
+    draw_trucks(ax, problem, trucks, width=_WIDTH_IN_A_ROW)
+
+
+def stack_at(problem: PDTSPMS, x: float) -> int:
+    """Return the stack that `draw_stops` has nearest to x, in whichever truck that is."""
+    lanes = min(problem.stacks, problem.pairs)
+    share = (x - round(x)) / _WIDTH_IN_A_ROW + 0.5
+    return int(np.clip(share * lanes, 0, lanes - 1)) + 1
 
 
 def draw_trucks(
@@ -66,7 +75,7 @@ def draw_trucks(
     lanes = max([min(problem.stacks, problem.pairs), *(len(each[0]) for each in trucks)])
     lane = width / max(lanes, 1)
     top = min(problem.capacity, ax.get_ylim()[1] / 1.04)
-    walls, dividers, boxes, fills, labels = [], [], [], [], []
+    walls, dividers, boxes, fills, labels, crates = [], [], [], [], [], []
     for place, (piles, vertex, blockers) in enumerate(trucks):
         left = place - width / 2
         walls.append([(left, top), (left, 0), (left + width, 0), (left + width, top)])
@@ -77,6 +86,11 @@ def draw_trucks(
             for item in pile:
                 lid = floor + problem.sizes[item - 1]
                 boxes.append([(a, floor), (b, floor), (b, lid), (a, lid)])
+                numbers = f"size {lid - floor:g}, on stack {k + 1}"
+                same: list[Thing] = [("item", item, other) for other in range(len(trucks))]
+                same += [("vertex", item), ("vertex", item + problem.pairs)]
+                thing, name, box = ("item", item, place), f"item {item}", boxes[-1][::2]
+                crates.append(Mark(thing, name, numbers, "box", box, lights=same, step=lane))
                 if item in blockers or lid > problem.capacity * (1 + 1e-9):
                     fills.append(_IN_THE_WAY)
                     labels.append(f"{item}!")
@@ -86,5 +100,8 @@ def draw_trucks(
                 floor = lid
     ax.add_collection(LineCollection(dividers, colors=style.GREY, ls="--", lw=1), autolim=False)
     ax.add_collection(LineCollection(walls, colors=style.INK, lw=2.6), autolim=False)
-    ax.add_collection(PolyCollection(boxes, fc=fills, ec=style.INK, zorder=3), autolim=False)
-    stamp(ax, [np.mean(box, axis=0) for box in boxes], labels, size=style.LARGE)
+    shapes = ax.add_collection(PolyCollection(boxes, fc=fills, ec=style.INK, zorder=3), False)
+    written = stamp(ax, [np.mean(box, axis=0) for box in boxes], labels, size=style.LARGE)
+    for artist in shapes, written:
+        marks.attach(artist, (crate.thing for crate in crates))
+    marks.add(ax, crates)

@@ -28,9 +28,10 @@ from tspkit.balas._windows import window_k, window_order
 # isort: split
 # For the other folders of tspkit only.
 from tspkit.balas._dead_ends import DeadEnds
+from tspkit.balas._dominated import dominated_labels
 from tspkit.balas._graph import Arc
 from tspkit.balas._labels import Label, State
-from tspkit.balas._precedence import K
+from tspkit.balas._precedence import K, least_k
 from tspkit.balas._proposition import set_text
 
 __all__ = [

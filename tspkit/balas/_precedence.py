@@ -51,6 +51,11 @@ def broken_pairs(tour: Sequence[int], k: K) -> list[tuple[int, int]]:
     return sorted((i, j) for j, i in combinations(tour, 2) if j >= i + k_of[i])
 
 
+def least_k(tour: Sequence[int]) -> int:
+    """Return the smallest k under which no pair of the tour is broken."""
+    return next(k for k in range(1, len(tour) + 1) if not broken_pairs(tour, k))
+
+
 def tours(n: int, k: K) -> Iterator[list[int]]:
     """Yield every tour of `n` cities that respects `k`.
 

@@ -113,7 +113,7 @@ def lift(problem: PathDARP, route: Iterable[int] | Result = (), *, title: str = 
     draw_requests(row[0], problem, [[i] for i in range(1, problem.pairs + 1)], one_colour=True)
     if vertices:
         frame_way(row[1], problem, odometer(problem, vertices)[-1])
-        draw_way(row[1], problem, vertices, np.inf)
+        draw_way(row[1], problem, vertices)
         style.legend_below(row[1], way_keys(), drop=2.9)
     style.title(row[-1], title)
     return row

@@ -8,8 +8,9 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from tspkit._base.errors import InputError
-from tspkit._drawing import style
+from tspkit._drawing import marks, style
 from tspkit._drawing.lettering import clipped
+from tspkit._drawing.marks import Mark
 from tspkit._drawing.style import Look
 from tspkit.compare import Comparison, Row, gap
 from tspkit.plot import _figures
@@ -73,6 +74,8 @@ def bounds(results: Mapping[str, Result], *, ax: Axes | None = None) -> Axes:
         seconds, values = zip(*known, (result.seconds, result.bound), strict=True)
         label = f"bound: {name}"
         ax.step(seconds, values, where="post", label=label, lw=2.4, markevery=[-1], **look)
+        end, numbers = (seconds[-1], values[-1]), f"{values[-1]:.6g} after {seconds[-1]:.2f} s"
+        marks.add(ax, [Mark(("bound", name), label, numbers, "dot", end)])
     best = min(result.cost for result in results.values())
     if best < np.inf:
         ax.axhline(best, color=style.GREY, ls=":", lw=2, label="best route")
@@ -113,6 +116,9 @@ def gaps(comparison: Comparison, *, ax: Axes | None = None) -> Axes:
         across = x + 0.7 * ((np.arange(len(found)) + 0.5) / max(1, len(found)) - 0.5)
         ax.plot(across, found, look["marker"], color=look["color"], mfc=look.get("mfc"), ms=7)
         ax.plot([x - 0.4, x + 0.4], [row.gap] * 2, color=look["color"], lw=2.5)
+        for point in zip(across, found, strict=True):
+            numbers = f"reference gap {point[1]:z.2f}%"
+            marks.add(ax, [Mark(("run", point[0]), f"a run of {label}", numbers, "dot", point, 5)])
         failed = len(row.results) - row.found
         labels.append(f"{label}\n{failed} failed" if failed else label)
     style.frame(ax, "", f"final {_GAP}")
@@ -141,6 +147,12 @@ def gains(comparison: Comparison, *, ax: Axes | None = None) -> Axes:
         hatch = ["", "///", "..", "xx"][index % 4]
         fill = "white" if hatch else look["color"]
         ax.barh(rows, shares, height, fc=fill, ec=look["color"], hatch=hatch, label=label)
+        for name, y, share in zip(names, rows, shares, strict=True):
+            box, numbers = (
+                [(0, y - height / 2), (share, y + height / 2)],
+                f"{share:.1f}% of the gain",
+            )
+            marks.add(ax, [Mark(("gain", label, name), f"{label}: {name}", numbers, "box", box)])
     style.frame(ax, "share of the gain (%)")
     ax.set_yticks(range(len(names)), names)
     ax.set_ylim(max(1, len(names)) - 0.5, -0.5)

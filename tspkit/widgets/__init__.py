@@ -1,7 +1,8 @@
 """Controls around the plots. Show one by making it the last line of a cell.
 
 Each has `controls`, a dictionary of its sliders and menus, `still()`, its picture as PNG, and
-`animation()`, what its Play button shows, as a GIF.
+`animation()`, what its Play button shows, as a GIF. Where the reader can edit the problem in the
+picture, `problem` is what is shown.
 """
 
 from tspkit.widgets._branch_and_cut import CutRounds, SearchTree

@@ -2,17 +2,16 @@
 
 from typing import Any
 
-from ipywidgets import Widget
-
 from tspkit import mip
 from tspkit._base.errors import InputError
 from tspkit._drawing import bounds, edges, style
 from tspkit.mip import DEFINING, Round, TreeNode, search_tree
 from tspkit.problems import PDTSPMS
 from tspkit.widgets import _controls
-from tspkit.widgets._explorer import Explorer
+from tspkit.widgets._explorer import HAND, Explorer
 from tspkit.widgets._limits import require_drawable
 from tspkit.widgets._live import solve_live, verdict
+from tspkit.widgets._screen.dials import Dials
 
 _MOST_REQUESTS = 7
 _FAMILIES = {"the four needed": [family.name for family in DEFINING], "all": None}
@@ -46,12 +45,10 @@ class CutRounds(Explorer):
         self._frame_chart()
         families = _controls.menu("families", list(self._rounds), 280)
         families.value = "subtour, precedence"
-        step = _controls.slider("round", 1, 0, 99, width=230)
-        cut = _controls.slider("cut", 1, 1, 99, width=200)
-        self._play = _controls.Play(step, pause=1.2)
-        self._start(
-            {"families": families, "step": step, "cut": cut}, [[families, self._play, step, cut]]
-        )
+        step = _controls.slider("round", 1, 0, 99, width=210)
+        cut = _controls.slider("cut", 1, 1, 99, width=180)
+        play = self._player(step, seconds=1.3)
+        self._start({"families": families, "step": step, "cut": cut}, [[families, play, step, cut]])
 
     def _frame_chart(self) -> None:
         low = min(rounds[0].bound for rounds in self._rounds.values())
@@ -59,11 +56,11 @@ class CutRounds(Explorer):
         bounds.frame_bound(self._chart, "round", range(longest + 1), low, self._optimum, "optimum")
         style.whole_ticks(self._chart.xaxis, 6)
 
-    def _adjust(self, changed: Widget | None) -> None:
-        families, step, cut = self.controls.values()
+    def _adjust(self, dials: Dials, changed: str | None) -> None:
+        families, step, cut = dials.values()
         rounds = self._rounds[families.value]
-        step.max = len(rounds) - 1
-        cut.max = len(rounds[step.value + 1].sets) if step.value < step.max else 1
+        step.limit(len(rounds) - 1)
+        cut.limit(len(rounds[step.value + 1].sets) if step.value < step.max else 1)
 
     def _draw(self, families: str, step: int, cut: int) -> str:
         rounds = self._rounds[families]
@@ -89,6 +86,8 @@ class CutRounds(Explorer):
 class SearchTree(Explorer):
     """Watch a plain branch-and-cut grow its tree, beside the solution at each node."""
 
+    _hint = "Click a node of the tree to see its solution."
+
     def __init__(self, problem: PDTSPMS) -> None:
         _solved(problem)
         super().__init__(height=410)
@@ -102,22 +101,26 @@ class SearchTree(Explorer):
         self._tree.set_axis_off()
         style.legend_below(self._tree, bounds.tree_keys(), drop=0.2)
         families = _controls.menu("families", list(self._trees), 270)
-        node = _controls.slider("node", 999, 1, 999, width=440)
-        self._play: _controls.Play = _controls.Play(node, pause=1.2)
-        self._start({"families": families, "node": node}, [[families, self._play, node]])
+        node = _controls.slider("node", 999, 1, 999, width=400)
+        self._handles = {"node": "pick"}
+        row = [families, self._player(node, seconds=1.3), node]
+        self._start({"families": families, "node": node}, [row], grown=0)
 
-    def _adjust(self, changed: Widget | None) -> None:
-        families, node = self.controls.values()
-        if changed is not node:  # a new tree is first shown whole
-            self._play.value = False
-            node.max = len(self._trees[families.value])
-            node.value = node.max
+    def _adjust(self, dials: Dials, changed: str | None) -> None:
+        families, node, grown = dials.values()
+        if changed != HAND:
+            grown.value = 0
+        if changed not in ("node", HAND):  # a new tree is first shown whole
+            node.value = node.max = len(self._trees[families.value])
 
-    def _draw(self, families: str, node: int) -> str:
+    def _pick(self, _: str, number: int) -> None:
+        self._set(node=number, grown=max(self._value("grown"), self._value("node")))
+
+    def _draw(self, families: str, node: int, grown: int) -> str:
         nodes = self._trees[families]
         now = nodes[node - 1]
         edges.draw_support(self._map, self._problem, now.solution.x)
-        bounds.draw_search_tree(self._tree, nodes, node - 1)
+        bounds.draw_search_tree(self._tree, nodes, node - 1, max(node, grown))
         decisions = ", ".join(f"{self._name(key)} = {value}" for key, value in now.fixed.items())
         sentence = f"Node {node}: {decisions or 'the root'}.\n{self._ending(now, nodes[node:])}"
         if node == len(nodes):

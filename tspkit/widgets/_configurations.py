@@ -16,9 +16,9 @@ from tspkit.problems import TSP, TSPTW
 from tspkit.routes import Result
 from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer
-from tspkit.widgets._images import png
 from tspkit.widgets._limits import require_searchable
 from tspkit.widgets._live import solve_live
+from tspkit.widgets._screen.dials import Dials
 from tspkit.widgets._settings import (
     SearchOptions,
     search_controls,
@@ -37,7 +37,7 @@ class Configurations(Explorer):
 
     def __init__(self, problem: TSP | TSPTW, *, known: float | None = None) -> None:
         require_searchable(problem, TSP, TSPTW)
-        super().__init__(height=290)
+        super().__init__(height=290, keeps_axes=False)
         self._problem = problem
         self._search = lru_cache(maxsize=512)(self._solve)
         self._known = {} if known is None else {"": validate.number("known", known)}
@@ -58,14 +58,14 @@ class Configurations(Explorer):
         self._say(f"Running seed {seed}…")  # the largest settings take some seconds
         return solve_live(self._problem, "gils-rvnd", seed=seed, record=0, **dict(options))
 
-    def _adjust(self, changed: Widget | None) -> None:
+    def _adjust(self, dials: Dials, changed: str | None) -> None:
         for side in _TICKED:
-            tick_balas_with_k(self.controls, changed, f"{side} ")
+            tick_balas_with_k(dials, changed, f"{side} ")
 
     def _settings(self) -> str:
         return "the neighbourhoods, k, α, patience and restarts of A and B, and the seeds"
 
-    def _render(self, **values: Any) -> tuple[bytes, str]:
+    def _draw(self, **values: Any) -> str:
         results = {
             ("", side): [
                 self._search(search_options(values, f"{side} "), seed)
@@ -78,7 +78,7 @@ class Configurations(Explorer):
         for chart, ax in zip(charts, self._panels, strict=True):
             _wipe(ax)
             chart(comparison, ax=ax)
-        return png(self._canvas.repaint()), "\n".join(map(_summary, comparison.rows))
+        return "\n".join(map(_summary, comparison.rows))
 
 
 def _wipe(ax: Axes) -> None:

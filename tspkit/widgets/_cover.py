@@ -21,8 +21,7 @@ class CoverSteps(Explorer):
         self._map = self._canvas.map_axes((100, 44, 760, 326), self._drawing.places, keys, drop=0.4)
         most = len(self._matching)
         taken = _controls.slider("edges taken", min(2, most), 0, most, width=500)
-        self._play = _controls.Play(taken, pause=1.2)
-        self._start({"taken": taken}, [[self._play, taken]])
+        self._start({"taken": taken}, [[self._player(taken, seconds=1.3), taken]])
 
     def _draw(self, taken: int) -> str:
         matching = self._matching[:taken]

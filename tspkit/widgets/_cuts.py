@@ -1,7 +1,5 @@
 """Subtour cuts, found and added by hand."""
 
-from ipywidgets import Widget
-
 from tspkit import mip
 from tspkit._base.wording import counted
 from tspkit._drawing import bounds, edges, style
@@ -11,18 +9,22 @@ from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer
 from tspkit.widgets._limits import require_drawable
 from tspkit.widgets._live import solve_live
+from tspkit.widgets._screen.dials import Dials
 
 _CUTS_IN_VIEW = 8
 
 
 class SubtourCuts(Explorer):
-    """Name a set that breaks its subtour constraint, add the cut, and see the bound rise."""
+    """Choose a set that breaks its subtour constraint, add the cut, and see the bound rise."""
+
+    _hint = "Click a city to put it into S, or to take it out."
 
     def __init__(self, problem: TSP) -> None:
         require_drawable(problem, TSP)
         super().__init__(height=410)
         # The set is typed by number, so the map must show numbers.
         self._problem = problem.replace(names=None)
+        self._handles = {"vertex": "pick"}
         self._best = solve_live(problem, "mip")
         self._sets: list[set[int]] = []
         self._solutions = [mip.relaxation(problem, sets=[])]
@@ -32,9 +34,9 @@ class SubtourCuts(Explorer):
         self._frame_chart()
         cities = _controls.text_box("cities in S", "", 400)
         self._add = _controls.button("Add the cut", self._add_cut, 130)
-        self._hint = _controls.button("Find a set", self._suggest, 130)
+        self._find = _controls.button("Find a set", self._suggest, 130)
         self._undo = _controls.button("Undo", self._remove_cut, 100)
-        self._start({"cities": cities}, [[cities, self._add, self._hint, self._undo]])
+        self._start({"cities": cities}, [[cities, self._add, self._find, self._undo]])
 
     def _settings(self) -> str:
         return "the set S, and the cuts added"
@@ -48,9 +50,17 @@ class SubtourCuts(Explorer):
         style.whole_ticks(self._chart.xaxis)
         self._canvas.forget_background()
 
+    def _words(self) -> list[str]:
+        return self.controls["cities"].value.translate(str.maketrans(",;{}()[]", " " * 8)).split()
+
+    def _pick(self, _: str, city: int) -> None:
+        words = self._words()
+        others = [word for word in words if word != str(city)]
+        self.controls["cities"].value = " ".join([*words, str(city)] if others == words else others)
+
     def _typed(self) -> set[int] | None:
         """Return the cities in the text box, if they are some but not all."""
-        words = self.controls["cities"].value.translate(str.maketrans(",;{}()[]", " " * 8)).split()
+        words = self._words()
         cities = {str(city): city for city in range(self._problem.n)}
         if words and set(words) < set(cities):
             return {cities[word] for word in words}
@@ -61,10 +71,11 @@ class SubtourCuts(Explorer):
             use for (i, j), use in self._solutions[-1].x.items() if (i in cities) != (j in cities)
         )
 
-    def _adjust(self, changed: Widget | None) -> None:
+    def _adjust(self, dials: Dials, changed: str | None) -> None:
+        # A text box is never tried ahead, so the buttons can be set here.
         typed = self._typed()
         self._add.disabled = typed is None or self._crossing(typed) >= 2 - VIOLATION
-        self._hint.disabled = not mip.violated_subtours(self._solutions[-1].x)
+        self._find.disabled = not mip.violated_subtours(self._solutions[-1].x)
         self._undo.disabled = not self._sets
 
     def _add_cut(self) -> None:
@@ -81,7 +92,7 @@ class SubtourCuts(Explorer):
 
     def _show_new_solution(self) -> None:
         self._frame_chart()
-        self._frame.cache_clear()  # or emptying the box would flash an old picture
+        self._frames.clear()  # or emptying the box would flash an old picture
         self.controls["cities"].value = ""
         self._redraw()
 
@@ -111,8 +122,8 @@ class SubtourCuts(Explorer):
             return f"{crossing}, less than 2: add its cut."
         if text.strip():
             return f"S must hold some of the cities 0 to {self._problem.n - 1}, but not all."
-        if not self._hint.disabled:
-            return "Type the cities of a set that is joined too weakly to the rest."
+        if not self._find.disabled:
+            return "Click or type the cities of a set that is joined too weakly to the rest."
         if all(use == round(use) for use in x.values()):
             return "This is a tour, and it meets the bound: it is optimal."
         return "Every subtour constraint holds, yet this is no tour. It is time to branch."

@@ -2,8 +2,7 @@
 
 import math
 from functools import cache
-
-from ipywidgets import Widget
+from itertools import compress
 
 from tspkit import approx
 from tspkit._base.errors import InputError
@@ -13,6 +12,7 @@ from tspkit.routes import Result
 from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer
 from tspkit.widgets._live import solve_live
+from tspkit.widgets._screen.dials import Dials
 
 _MOST_REQUESTS = 12
 _MOST_SEATS = 4
@@ -21,6 +21,8 @@ _PLANS = ["layers", "first-fit", "optimum"]
 
 class Lift(Explorer):
     """Play the chain-and-group algorithm as a lift, and compare it with the optimum."""
+
+    _hint = "Drag along the chart on the right to move through time. Point at a passenger."
 
     def __init__(self, problem: PathDARP) -> None:
         require_problem(problem, PathDARP)
@@ -44,11 +46,12 @@ class Lift(Explorer):
         self._framed = -1.0
         plan = _controls.menu("plan", _PLANS, 200)
         capacity = _controls.slider("capacity", problem.capacity, 1, _MOST_SEATS, width=260)
-        time = _controls.slider("time", 4, 0, 10**6, width=690)
-        self._play = _controls.Play(time, pause=0.2)
+        time = _controls.slider("time", 4, 0, 10**6, width=620)
+        self._handles = {"time": "scrub"}
         self._start(
             {"plan": plan, "capacity": capacity, "time": time},
-            [[plan, capacity], [self._play, time]],
+            [[plan, capacity], [self._player(time, seconds=0.35), time]],
+            clock="time",
         )
 
     def _solve(self, plan: str, capacity: int) -> Result:
@@ -57,11 +60,13 @@ class Lift(Explorer):
             return solve_live(problem, "a-star")
         return solve_live(problem, "chains", grouping=plan)
 
-    def _adjust(self, changed: Widget | None) -> None:
-        result = self._result(self.controls["plan"].value, self.controls["capacity"].value)
-        self.controls["time"].max = math.ceil(result.cost / self._stride - 1e-9)
+    def _steps(self, result: Result) -> int:
+        return math.ceil(result.cost / self._stride - 1e-9)
 
-    def _draw(self, plan: str, capacity: int, time: int) -> str:
+    def _adjust(self, dials: Dials, changed: str | None) -> None:
+        dials["time"].limit(self._steps(self._result(dials["plan"].value, dials["capacity"].value)))
+
+    def _draw(self, plan: str, capacity: int) -> list[str]:
         problem = self._problem.replace(capacity=capacity)
         result, best = self._result(plan, capacity), self._result("optimum", capacity)
         longest = max(self._result(each, capacity).cost for each in _PLANS)
@@ -74,13 +79,21 @@ class Lift(Explorer):
             lift.draw_requests(self._runs, problem, boarding, one_colour=True)
         else:
             lift.draw_requests(self._runs, problem, [run.requests for run in result.trace.runs])
-        driven = (time + 1e-9) * self._stride  # so that rounding misses no stop
-        lift.draw_way(self._way, problem, result.route, driven)
-        aboard = list(map(str, lift.draw_shaft(self._shaft, problem, result.route, driven)))
+        steps = self._steps(result)
+        lift.draw_way(self._way, problem, result.route)
+        lift.veil_the_rest(self._way, steps, self._stride)
+        lift.draw_shaft(self._shaft, problem, result.route, self._stride)
         measure = "the optimum" if best.status == "optimal" else "the best route found"
-        return (
+        summary = (
             f"This plan travels {result.cost:.5g}: {result.cost / best.cost:.2f} times {measure}, "
-            f"{best.cost:.5g}. The flow bound is {approx.flow_bound(problem):.5g}.\n"
-            f"Floors so far: {min(time * self._stride, result.cost):.4g}. "
-            f"Aboard: {' and '.join(aboard) or 'nobody'}."
+            f"{best.cost:.5g}. The flow bound is {approx.flow_bound(problem):.5g}."
         )
+        return [f"{summary}\n{self._progress(result, step)}" for step in range(steps + 1)]
+
+    def _progress(self, result: Result, step: int) -> str:
+        n, driven = self._problem.pairs, lift.odometer(self._problem, result.route)
+        reached = driven <= (step + 1e-9) * self._stride  # so that rounding misses no stop
+        served = set(compress(result.route, reached))
+        aboard = [str(i) for i in range(1, n + 1) if i in served and i + n not in served]
+        floors = min(step * self._stride, result.cost)
+        return f"Floors so far: {floors:.4g}. Aboard: {' and '.join(aboard) or 'nobody'}."

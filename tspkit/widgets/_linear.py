@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from tspkit._drawing import style
+from tspkit._drawing import marks, style
+from tspkit._drawing.marks import Mark
 from tspkit.mip import best_point
 from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer
@@ -63,6 +64,7 @@ class LinearProgram(Explorer):
         value = float(np.dot(gains, best))
         ax.plot(_VIEW, (value - profit * _VIEW) / _SERVER_PROFIT, color=style.INK, ls="--", lw=2)
         style.markers(ax, [best], marker="*", s=620, c=style.CHOSEN, ec=style.INK, zorder=5)
+        self._mark("best point", [best], gains)
         sentence = (
             f"The best point is ({best[0]:.3g}, {best[1]:.3g}), with a profit of {value:.4g}."
         )
@@ -72,8 +74,14 @@ class LinearProgram(Explorer):
         grid = np.indices((_PROCESSORS + 1, _PROCESSORS + 1)).reshape(2, -1).T
         inside = np.all([grid @ (a, b) <= c for a, b, c in limits], axis=0)
         style.markers(ax, grid[inside], s=40, c=style.ROUTE, zorder=3)
+        self._mark("whole point", grid[inside].tolist(), gains)
         x, y = best_point(gains, limits, whole=True) or (0, 0)
         style.markers(ax, [(x, y)], marker="s", s=300, c=style.ROUTE, ec=style.INK, zorder=4)
         return (
             f"{sentence}\nThe best whole point is ({x:g}, {y:g}), with {np.dot(gains, (x, y)):g}."
         )
+
+    def _mark(self, kind: str, points: list[tuple[float, float]], gains: tuple[int, int]) -> None:
+        for x, y in points:
+            name, profit = f"{kind} ({x:.3g}, {y:.3g})", f"profit {np.dot(gains, (x, y)):.4g}"
+            marks.add(self._plane, [Mark((kind, x, y), name, profit, "dot", (x, y))])

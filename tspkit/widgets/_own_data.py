@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 import ipywidgets
-from ipywidgets import Widget
 
 from tspkit import plot
 from tspkit._base.errors import InputError
@@ -18,9 +17,9 @@ from tspkit.problems import Problem
 from tspkit.routes import Result
 from tspkit.solve import solve
 from tspkit.widgets import _controls
-from tspkit.widgets._explorer import Explorer
-from tspkit.widgets._images import png
+from tspkit.widgets._explorer import HAND, Explorer
 from tspkit.widgets._live import verdict
+from tspkit.widgets._screen.dials import Dials
 
 _BOX_WIDTHS = {"speed": 165, "battery": 140, "recharge_time": 190, "capacity": 150}
 _EXAMPLE_SPEED = "40 km/h"
@@ -33,7 +32,7 @@ class OwnData(Explorer):
     """
 
     def __init__(self, path: FileName | None = None) -> None:
-        super().__init__(height=380)
+        super().__init__(height=380, keeps_axes=False)
         file = course_folder("data") / "bakery.csv" if path is None else as_path(path)
         try:
             with file.open("rb") as stream:
@@ -77,11 +76,11 @@ class OwnData(Explorer):
             if self._is_example and self.controls["speed"].value == _EXAMPLE_SPEED:
                 self.controls["speed"].value = ""  # it is no speed that the user has given
             self._is_example = False
-            self._update(self._upload)
+            self._update("file")
 
-    def _adjust(self, changed: Widget | None) -> None:
-        self._frame.cache_clear()  # the picture depends on more than the controls' values
-        if changed is not self.controls["seconds"] and changed is not self._solve:
+    def _adjust(self, dials: Dials, changed: str | None) -> None:
+        self._frames.clear()  # the picture depends on more than the controls' values
+        if changed not in ("seconds", HAND):
             self._read()
 
     def _read(self) -> None:
@@ -115,9 +114,9 @@ class OwnData(Explorer):
         if self.result and self.result.route:
             links = {"Download the schedule": ".", "with decimal commas": ","}
             self._link.value = "".join(_link(self.result, *each) for each in links.items())
-        self._update(self._solve)
+        self._redraw()
 
-    def _render(self, **values: Any) -> tuple[bytes, str]:
+    def _draw(self, **values: Any) -> str:
         self._map.clear()
         self._map.set_axis_off()
         if self.problem is None:
@@ -136,7 +135,7 @@ class OwnData(Explorer):
                 state = verdict(self.result)
             sentence = f"{Path(self._name).name}: {kind}, {stops} to serve.\n{state}"
             sentence += "".join(f"\nWarning: {notice}." for notice in self._notices)
-        return png(self._canvas.repaint()), sentence
+        return sentence
 
 
 def _link(result: Result, text: str, decimal: str) -> str:

@@ -1,9 +1,10 @@
-"""A tour typed by hand, judged by Balas' rule."""
+"""A tour put together by hand, judged by Balas' rule."""
 
 import re
 
 from tspkit import balas
 from tspkit._base import validate
+from tspkit._drawing.marks import Thing
 from tspkit._drawing.permutations import draw_permutation, frame_permutation
 from tspkit.balas import set_text
 from tspkit.widgets import _controls
@@ -13,12 +14,15 @@ _MOST_LISTED = 4
 
 
 class PermutationEditor(Explorer):
-    """Type a tour, and see which pairs break the rule for k, and S- and S+ at a position."""
+    """Drag or type a tour, and see the pairs that break k, and S- and S+ at a position."""
+
+    _hint = "Drag a city to another position."
 
     def __init__(self, tour: list[int], *, k: int = 3, position: int = 4) -> None:
         balas.broken_pairs(tour, k)  # refuses what is not a tour
         self._n = n = validate.integer("the number of cities", len(tour), least=2, most=14)
         super().__init__(height=270)
+        self._handles = {"city": "slide"}
         self._ax = self._canvas.axes(10, 40, 940, 225)
         frame_permutation(self._ax, n, with_sets=True)
         self._start(
@@ -29,8 +33,13 @@ class PermutationEditor(Explorer):
             }
         )
 
+    def _drag(self, thing: Thing, x: float, y: float) -> None:
+        tour = [city for city in _numbers(self._value("text")) if city != thing[1]]
+        tour.insert(max(0, round(x) - 1), thing[1])
+        self._set(text=" ".join(map(str, tour)))
+
     def _draw(self, text: str, k: int, position: int) -> str:
-        tour = [int(digits) for digits in re.findall(r"-?[0-9]{1,9}", text)]
+        tour = _numbers(text)
         if sorted(tour) != list(range(1, self._n + 1)):
             missing = set(range(1, self._n + 1)) - set(tour)
             hint = f" Missing: {set_text(missing)}." if missing else ""
@@ -43,9 +52,14 @@ class PermutationEditor(Explorer):
         broken = balas.broken_pairs(tour, k)
         if tour[0] != 1:
             return "City 1 must come first, whatever k is."
+        least = f"Its least k is {balas.least_k(tour)}."
         if not broken:
-            return f"This tour respects k = {k}."
+            return f"This tour respects k = {k}. {least}"
         pairs = ", ".join(f"{low} must precede {high}" for low, high in broken[:_MOST_LISTED])
         if len(broken) > _MOST_LISTED:
             pairs += f", and {len(broken) - _MOST_LISTED} more"
-        return f"This tour breaks k = {k}: {pairs}."
+        return f"This tour breaks k = {k}: {pairs}. {least}"
+
+
+def _numbers(text: str) -> list[int]:
+    return [int(digits) for digits in re.findall(r"-?[0-9]{1,9}", text)]

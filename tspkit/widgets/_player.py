@@ -3,16 +3,15 @@
 from functools import lru_cache
 from typing import Any
 
-from ipywidgets import Widget
-
 from tspkit._drawing import searches, style
 from tspkit.ils import THESIS_NEIGHBOURHOODS, Step
 from tspkit.problems import TSP, TSPTW
 from tspkit.routes import Result
 from tspkit.widgets import _controls
-from tspkit.widgets._explorer import Explorer
+from tspkit.widgets._explorer import HAND, Explorer
 from tspkit.widgets._limits import require_searchable
 from tspkit.widgets._live import solve_live
+from tspkit.widgets._screen.dials import Dials
 from tspkit.widgets._settings import (
     SearchOptions,
     search_controls,
@@ -23,6 +22,8 @@ from tspkit.widgets._settings import (
 
 class SearchPlayer(Explorer):
     """Step or play through GILS-RVND: construction, descent and perturbation."""
+
+    _hint = "Point at something to see its numbers. Click a step on the chart to go back to it."
 
     def __init__(self, problem: TSP | TSPTW, *, seed: int = 0) -> None:
         require_searchable(problem, TSP, TSPTW)
@@ -35,25 +36,26 @@ class SearchPlayer(Explorer):
         self._framed: Result | None = None
         settings = search_controls(THESIS_NEIGHBOURHOODS, patience=5)
         seed_slider = _controls.slider("seed", seed, 0, max(9, seed), width=200)
-        step = _controls.slider("step", 10**6, 0, 10**6, width=690)
-        self._play: _controls.Play = _controls.Play(step, pause=0.5)
+        step = _controls.slider("step", 10**6, 0, 10**6, width=620)
+        self._handles = {"step": "pick"}
         row = list(settings.values())
         self._start(
             settings | {"seed": seed_slider, "step": step},
-            [row[:7], [*row[7:], seed_slider], [self._play, step]],
+            [row[:7], [*row[7:], seed_slider], [self._player(step, seconds=0.6), step]],
         )
 
     def _solve(self, options: SearchOptions, seed: int) -> Result:
         return solve_live(self._problem, "gils-rvnd", seed=seed, record=10**4, **dict(options))
 
-    def _adjust(self, changed: Widget | None) -> None:
-        tick_balas_with_k(self.controls, changed)
-        step = self.controls["step"]
-        values = self._values()
-        if changed is not step:  # a new search is first shown whole
-            self._play.value = False
-            step.max = len(self._search(search_options(values), values["seed"]).trace.steps) - 1
-            step.value = step.max
+    def _adjust(self, dials: Dials, changed: str | None) -> None:
+        tick_balas_with_k(dials, changed)
+        if changed not in ("step", HAND):  # a new search is first shown whole
+            values = self._values(dials)
+            result = self._search(search_options(values), values["seed"])
+            dials["step"].value = dials["step"].max = len(result.trace.steps) - 1
+
+    def _pick(self, _: str, step: int) -> None:
+        self._set(step=step)
 
     def _draw(self, step: int, seed: int, **values: Any) -> str:
         result = self._search(search_options(values), seed)

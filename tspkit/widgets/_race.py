@@ -10,7 +10,6 @@ from tspkit.routes import Result
 from tspkit.solve import solve
 from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer
-from tspkit.widgets._images import png
 
 
 class ProofRace(Explorer):
@@ -18,7 +17,7 @@ class ProofRace(Explorer):
 
     def __init__(self, problem: TSP | CVRP) -> None:
         require_problem(problem, TSP, CVRP)
-        super().__init__(height=360)
+        super().__init__(height=360, keeps_axes=False)
         cuts = "capacity" if isinstance(problem, CVRP) else "subtour"
         self._problem = problem
         self._formulations = {f"{cuts} cuts": cuts, "MTZ": "mtz"}
@@ -47,7 +46,7 @@ class ProofRace(Explorer):
         finally:
             self._solve.disabled = False
 
-    def _render(self, **values: int) -> tuple[bytes, str]:
+    def _draw(self, seconds: int) -> str:
         self._chart.clear()
         if self._results:
             plot.bounds(self._results, ax=self._chart)
@@ -55,8 +54,8 @@ class ProofRace(Explorer):
         else:
             self._chart.set(xticks=[], yticks=[])
             self._chart.text(0.5, 0.5, "The bounds will be drawn here.", size=16, ha="center")
-            sentence = f"Press Solve to give each formulation up to {values['seconds']} s."
-        return png(self._canvas.repaint()), sentence
+            sentence = f"Press Solve to give each formulation up to {seconds} s."
+        return sentence
 
 
 def _ending(result: Result) -> str:

@@ -3,7 +3,8 @@
 import csv
 from typing import Any
 
-from tspkit._drawing import style
+from tspkit._drawing import marks, style
+from tspkit._drawing.marks import Mark
 from tspkit._drawing.style import Look
 from tspkit.formats import course_folder
 from tspkit.widgets import _controls, _study
@@ -56,6 +57,11 @@ class Rerun(Explorer):
                 if key in rows
             ]
             style.markers(self._chart, points, zorder=3, clip_on=False, **look)
+            whose = "stored" if rows is self._stored else "your"
+            for seconds, y in points:
+                name = f"{whose} run of {keys[y][1]}"
+                numbers = "{seconds} s, cost {cost}, {status}".format(**rows[keys[y]])
+                marks.add(self._chart, [Mark(("run", y), name, numbers, "dot", (seconds, y))])
         done = [key for key in keys if key in self._mine]
         if not done:
             return f"Press Rerun to solve {keys[0][0]} here."

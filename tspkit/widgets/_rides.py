@@ -22,11 +22,13 @@ class RideTime(Explorer):
         super().__init__(height=410)
         self._problem = problem
         self._clock = clock
+        if clock:
+            self._canvas.figure.time_text = style.clock_text
         keys = maps.map_keys(problem, with_route=False)
         self._map = self._canvas.map_axes((4, 36, 450, 370), problem, keys)
         self._rows = self._canvas.axes(516, 82, 420, 322)
         style.legend_below(self._rows, fleets.ride_keys(), drop=2.9)
-        self._end = -math.inf
+        self._framed = math.nan
         pickups = np.arange(1, problem.pairs + 1)
         longest = float(problem.distance(pickups, pickups + problem.pairs).max()) / problem.speed
         step = math.ceil(longest / 25) if longest >= 5 else longest / 10 or 1
@@ -53,9 +55,11 @@ class RideTime(Explorer):
         )
         result = solve_live(problem, "mip")
         report = check(problem, result.route)
-        if report.makespan > self._end:  # without a closing time, the axis grows with the day
-            fleets.frame_rides(self._rows, problem, report.makespan, self._clock)
-            self._end = self._rows.get_xlim()[1]
+        closing = problem.windows[0, 1]
+        end = closing if closing < math.inf else report.makespan
+        if end != self._framed:
+            fleets.frame_rides(self._rows, problem, end, self._clock)
+            self._framed = end
             self._canvas.forget_background()
         maps.draw_vertices(self._map, problem)
         maps.draw_route(self._map, problem, result.route)

@@ -6,6 +6,7 @@ from ipywidgets import Widget
 
 from tspkit.ils import ALL_NEIGHBOURHOODS
 from tspkit.widgets import _controls
+from tspkit.widgets._screen.dials import Dials
 
 SearchOptions = tuple[tuple[str, object], ...]  # keywords for `solve`, in a form that can be cached
 
@@ -38,9 +39,7 @@ def search_options(values: Mapping[str, object], prefix: str = "") -> SearchOpti
     return (("neighbourhoods", ticked), *((name, values[prefix + name]) for name in numbers))
 
 
-def tick_balas_with_k(
-    controls: dict[str, Widget], changed: Widget | None, prefix: str = ""
-) -> None:
+def tick_balas_with_k(dials: Dials, changed: str | None, prefix: str = "") -> None:
     """Whoever moves k wants to see it act."""
-    if changed is controls[prefix + "k"]:
-        controls[prefix + "balas"].value = True
+    if changed == prefix + "k":
+        dials[prefix + "balas"].value = True

@@ -1,16 +1,16 @@
 """Double tree and Christofides' algorithm, step by step."""
 
-from ipywidgets import Widget
-
 from tspkit import approx
-from tspkit._drawing import edges, maps, style, tours
+from tspkit._drawing import edges, maps, marks, style, tours
 from tspkit._drawing.lettering import stamp
+from tspkit._drawing.marks import Mark
 from tspkit.approx import Steps
 from tspkit.problems import TSP
 from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer
 from tspkit.widgets._limits import require_drawable
 from tspkit.widgets._live import solve_live
+from tspkit.widgets._screen.dials import Dials
 
 _TREE, _ODD, _EVEN = range(3)  # the steps before the walk
 _SLASH = (2, 2, -40)  # a line, in matplotlib's terms for markers
@@ -42,13 +42,13 @@ class TourSteps(Explorer):
         self._strip.set(xlim=(-0.5, 2 * problem.n - 1.5), ylim=(-1, 1))
         self._strip.set_axis_off()
         algorithm = _controls.menu("algorithm", list(self._runs), 230)
-        step = _controls.slider("step", _EVEN + problem.n, 0, 10**3, width=470)
-        self._play = _controls.Play(step, pause=0.8)
-        self._start({"algorithm": algorithm, "step": step}, [[algorithm, self._play, step]])
+        step = _controls.slider("step", _EVEN + problem.n, 0, 10**3, width=420)
+        play = self._player(step, seconds=0.9)
+        self._start({"algorithm": algorithm, "step": step}, [[algorithm, play, step]])
 
-    def _adjust(self, changed: Widget | None) -> None:
-        run = self._runs[self.controls["algorithm"].value]
-        self.controls["step"].max = _EVEN + len(run.euler_tour) - 1
+    def _adjust(self, dials: Dials, changed: str | None) -> None:
+        run = self._runs[dials["algorithm"].value]
+        dials["step"].limit(_EVEN + len(run.euler_tour) - 1)
 
     def _draw(self, algorithm: str, step: int) -> str:
         problem = self._problem
@@ -98,6 +98,10 @@ class TourSteps(Explorer):
         )
         texts = [f"{height:.5g}" for height in heights.values()]
         stamp(self._bars, list(heights.items()), texts, offsets=[(0, 9)] * len(texts))
+        for bar, height in heights.items():
+            name = self._bars.get_xticklabels()[bar].get_text().replace("\n", " ")
+            box = [(bar - 0.35, 0), (bar + 0.35, height)]
+            marks.add(self._bars, [Mark(("bar", bar), name, f"length {height:.6g}", "box", box)])
 
     def _draw_strip(self, run: Steps, walked: int) -> None:
         """Write the Euler tour, and strike out the cities that were skipped."""
@@ -115,3 +119,7 @@ class TourSteps(Explorer):
         if max(map(len, names)) > 2:
             names = list(map(str, tour))
         stamp(self._strip, places, names, size=size)
+        for place, city in zip(places, tour, strict=True):
+            name, numbers = f"stop {place[0] + 1} of the Euler tour", self._problem.name_of(city)
+            stop = Mark(("stop", *place), name, numbers, "dot", place, lights=[("vertex", city)])
+            marks.add(self._strip, [stop])

@@ -9,10 +9,12 @@ import numpy as np
 
 from tspkit._base import validate
 from tspkit._base.errors import InputError
-from tspkit._drawing import maps, style, trucks
+from tspkit._drawing import maps, marks, style, trucks
 from tspkit._drawing.embedding import places
+from tspkit._drawing.marks import Mark, Thing
+from tspkit._drawing.motion import moving
 from tspkit.problems import PDTSPMS, require_problem
-from tspkit.routes import Report, Result, check
+from tspkit.routes import Report, Result, Stop, check
 from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer
 from tspkit.widgets._limits import require_drawable
@@ -49,11 +51,11 @@ class StackedTruck(Explorer):
         stacks = _controls.slider("stacks", chosen, 1, max(_MOST_STACKS, chosen), width=280)
         capacity = _controls.labelled_slider("capacity", self._capacities(), problem.capacity, 500)
         frames = _FRAMES_PER_LEG * problem.n
-        time = _controls.slider("time", _FRAMES_PER_LEG * problem.pairs, 0, frames, width=690)
-        self._play = _controls.Play(time, pause=0.2)
+        time = _controls.slider("time", _FRAMES_PER_LEG * problem.pairs, 0, frames, width=620)
         self._start(
             {"stacks": stacks, "capacity": capacity, "time": time},
-            [[stacks, capacity], [self._play, time]],
+            [[stacks, capacity], [self._player(time, seconds=0.3), time]],
+            clock="time",
         )
 
     def _capacities(self) -> list[tuple[str, float]]:
@@ -68,7 +70,7 @@ class StackedTruck(Explorer):
         result = solve_live(self._problem.replace(stacks=stacks, capacity=capacity), "dp")
         return result, check(result.problem, result.route, result.loading)
 
-    def _draw(self, stacks: int, capacity: float, time: int) -> str:
+    def _draw(self, stacks: int, capacity: float) -> str | list[str]:
         problem = self._problem.replace(stacks=stacks, capacity=capacity)
         result, report = self._plan(stacks, capacity)
         self._frame_hold(min(stacks, problem.pairs), trucks.tallest(problem, report))
@@ -76,21 +78,28 @@ class StackedTruck(Explorer):
         if not result.route:
             trucks.draw_trucks(self._hold, problem, [((), 0, ())], width=1)
             return verdict(result)
-        done, frame = divmod(time, _FRAMES_PER_LEG)
         legs = list(pairwise(result.route))
-        stop = report.schedule[done]
-        maps.draw_arcs(self._map, problem, legs[done:], color=style.PALE_ROUTE)
-        maps.draw_arcs(self._map, problem, legs[:done])
-        self._draw_truck(
-            legs[done] if frame else (stop.vertex, stop.vertex), frame / _FRAMES_PER_LEG
-        )
-        trucks.draw_trucks(self._hold, problem, [(stop.stacks or (), stop.vertex, ())], width=1)
-        item = (stop.vertex - 1) % problem.pairs + 1
+        maps.draw_arcs(self._map, problem, legs, color=style.PALE_ROUTE)
+        self._draw_truck(legs)
+        sentences = []
+        for done, stop in enumerate(report.schedule):
+            now = done * _FRAMES_PER_LEG
+            if done:
+                with moving(self._map, start=now):
+                    maps.draw_arcs(self._map, problem, [legs[done - 1]])
+            with moving(self._hold, start=now, end=now + _FRAMES_PER_LEG):
+                load = stop.stacks or (), stop.vertex, ()
+                trucks.draw_trucks(self._hold, problem, [load], width=1)
+            sentences += [f"{verdict(result)}\n{self._event(result, stop)}"] * _FRAMES_PER_LEG
+        return sentences
+
+    def _event(self, result: Result, stop: Stop) -> str:
         if not stop.vertex or result.loading is None:
-            return f"{verdict(result)}\nThe truck is empty."
+            return "The truck is empty."
+        item = (stop.vertex - 1) % self._problem.pairs + 1
         move = "goes on" if item == stop.vertex else "leaves"
-        where = problem.name_of(stop.vertex)
-        return f"{verdict(result)}\nAt {where}, item {item} {move} stack {result.loading[item]}."
+        where = self._problem.name_of(stop.vertex)
+        return f"At {where}, item {item} {move} stack {result.loading[item]}."
 
     def _frame_hold(self, lanes: int, height: float) -> None:
         if (lanes, height) != self._framed:
@@ -100,18 +109,24 @@ class StackedTruck(Explorer):
             self._canvas.forget_background()
             self._framed = lanes, height
 
-    def _draw_truck(self, leg: tuple[int, int], share: float) -> None:
-        ends = places(self._problem)[np.array([leg])]
-        place = ends[0, 0]
-        if (ends[0, 0] != ends[0, 1]).any():
-            sideways = maps.swerves(self._map, self._problem, ends)
-            place = maps.along(ends, sideways, np.array([[share]]))
+    def _draw_truck(self, legs: list[tuple[int, int]]) -> None:
+        ends = places(self._problem)[np.array(legs)]
+        apart = (ends[:, 0] != ends[:, 1]).any(axis=1)
+        sideways = np.zeros((len(legs), 2))
+        sideways[apart] = maps.swerves(self._map, self._problem, ends[apart])
+        shares = np.linspace(0, 1, 9)
+        points = maps.along(ends, sideways, shares[None]).reshape(-1, 2)
+        times = _FRAMES_PER_LEG * (np.arange(len(legs))[:, None] + shares).ravel()
         look = {"marker": "D", "c": style.CHOSEN, "ec": style.INK, "clip_on": False}
-        style.markers(self._map, place, s=260 if share else 900, zorder=3.5, **look)
+        with moving(self._map, track=np.column_stack([times, points])):
+            style.markers(self._map, points[0], s=800, zorder=3.5, **look)  # it shows round a stop
+            marks.add(self._map, [Mark(("truck",), "truck", "", "dot", points[0], 18)])
 
 
 class LoadByHand(Explorer):
     """Choose a stack for each item of a given route, and be told what goes wrong."""
+
+    _hint = "Drag an item onto another stack, in any of the pictures of the truck."
 
     def __init__(self, problem: PDTSPMS, route: Iterable[int]) -> None:
         _require_few_requests(problem)
@@ -123,6 +138,7 @@ class LoadByHand(Explorer):
         super().__init__(height=360)
         self._strip = self._canvas.axes(60, 66, 890, 286)
         self._height = 0.0
+        self._handles = {"item": "drag"}
         style.legend_below(self._strip, trucks.crate_keys(with_trouble=True), drop=2)
         options = [(f"stack {k}", k) for k in range(1, min(problem.stacks, problem.pairs) + 1)]
         self._start(
@@ -134,6 +150,11 @@ class LoadByHand(Explorer):
 
     def _settings(self) -> str:
         return "the stack of each item"
+
+    def _drag(self, thing: Thing, x: float, y: float) -> None:
+        last_truck = len(self._route) - 3
+        stack = trucks.stack_at(self._problem, min(max(x, -0.49), last_truck + 0.49))
+        self._set(**{f"item {thing[1]}": stack})
 
     def _draw(self, **chosen: int) -> str:
         report = check(self._problem, self._route, dict(enumerate(chosen.values(), 1)))

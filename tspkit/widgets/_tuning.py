@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from tspkit._base.errors import InputError
-from tspkit._drawing import bounds, edges, maps, style
+from tspkit._drawing import bounds, edges, maps, marks, style
 from tspkit._drawing.embedding import places
 from tspkit._drawing.lettering import stamp
 from tspkit.problems import TSPTW
@@ -34,9 +34,8 @@ class BoundTuning(Explorer):
         self._bounds = self._canvas.axes(560, 252, 390, 140)
         self._labels = self._canvas.axes(560, 52, 390, 140)
         self._frame_charts()
-        step = _controls.slider("step", min(10, len(self._steps)), 1, len(self._steps), width=640)
-        self._play = _controls.Play(step, pause=0.5)
-        self._start({"step": step}, [[self._play, step]])
+        step = _controls.slider("step", min(10, len(self._steps)), 1, len(self._steps), width=620)
+        self._start({"step": step}, [[self._player(step, seconds=0.6), step]])
 
     def _frame_charts(self) -> None:
         steps = range(1, len(self._steps) + 1)
@@ -74,10 +73,12 @@ class BoundTuning(Explorer):
         self._bounds.plot(numbers, [each.bound for each in steps], color=style.ROUTE, lw=2.6)
         values = [(number, each.value) for number, each in enumerate(steps, 1)]
         style.markers(self._bounds, values, s=16, c=style.GREY)
+        marks.add_points(self._bounds, "step", values)
         sizes = solve_live(problem, bounds=True, tuning_steps=step).trace.layer_sizes
         self._labels.fill_between(
             range(len(sizes)), sizes, fc=style.PALE_ROUTE, ec=style.ROUTE, lw=2
         )
+        marks.add_points(self._labels, "layer", enumerate(sizes))
         skipped = sum(visits[v] == 0 for v in wrong)
         left = sum(sizes) - 1
         return (

@@ -8,7 +8,7 @@ import numpy as np
 from PIL import Image, ImageOps
 
 from tspkit._drawing import style
-from tspkit.widgets._canvas import WIDTH, Canvas
+from tspkit.widgets._screen.canvas import WIDTH, Canvas
 
 
 def png(image: Image.Image) -> bytes:
@@ -42,7 +42,7 @@ def captioned(image: Image.Image, paragraphs: Sequence[str]) -> Image.Image:
         linespacing=1.3,
         parse_math=False,
     )
-    strip = canvas.repaint()
+    strip = canvas.image()
     result = Image.new("RGB", (WIDTH, image.height + strip.height))
     result.paste(image)
     result.paste(strip, (0, image.height))
