@@ -136,6 +136,7 @@ class Lecture:
             f"import tspkit as tk; from tspkit import widgets\n{code}",
         )
         self.command("notebook:run-cell")
+        self.page.mouse.move(0, 0)
         assert not [output for output in self.outputs() if output["output_type"] == "error"]
         return Widget(self.page.locator(".tspkit-widget").first)
 

@@ -103,9 +103,9 @@ def test_the_upload_widget_warns_until_another_file_comes():
     upload(table("<b>due by", [9, 1, 2]))
     widget._solve.click()
     assert widget.result.route
-    assert "Warning: stops.csv: the column &#x27;&lt;b&gt;due by" in widget._caption.value
+    assert "Warning: stops.csv: the column '<b>due by" in widget._sentence
     upload(table("notes", ["ring", "knock", "wait"]))
-    assert "Warning" not in widget._caption.value
+    assert "Warning" not in widget._sentence
 
 
 def test_the_course_s_own_table_is_quiet():

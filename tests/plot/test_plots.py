@@ -113,7 +113,7 @@ def test_town_names_overlap_nothing():
     assert all((box.p0 >= 0).all() and (box.p1 <= room).all() for box in names)
 
 
-def test_where_the_van_is():
+def test_what_the_van_is_doing():
     problem = tk.ETSPTW(
         coords=[(0, 0), (10, 0), (20, 0)],
         windows=[(0, 99), (0, 99), (40, 99)],
@@ -123,12 +123,14 @@ def test_where_the_van_is():
         recharge_time=1,
     )
     stops = tk.check(problem, [0, 1, 2, 0]).schedule
-    assert [van.moment(problem, stops, time) for time in (5, 14, 35, 42, 80)] == [
-        ((5, 0), 25, "driving to station 1"),
-        ((10, 0), 24, "recharging at station 1"),
-        ((20, 0), 20, "waiting at customer 2"),
-        ((20, 0), 20, "serving customer 2"),
-        ((0, 0), 0, "back at the depot"),
+    times = 5, 14, 35, 42, 80
+    assert np.interp(times, *van.charge_curve(problem, stops)).tolist() == [25, 24, 20, 20, 0]
+    assert [van.activity(problem, stops, time) for time in times] == [
+        "driving to station 1",
+        "recharging at station 1",
+        "waiting at customer 2",
+        "serving customer 2",
+        "back at the depot",
     ]
 
 

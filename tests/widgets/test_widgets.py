@@ -1,68 +1,19 @@
-import asyncio
 import base64
 import datetime
 import io
 import math
+from functools import partial
 from itertools import pairwise, permutations
 
-import ipywidgets
 import pytest
 from matplotlib import pyplot
 from PIL import Image
 
 import tspkit as tk
+from tests.widgets.driving import MAKERS, drive, marks, settings
 from tspkit import widgets
 from tspkit._drawing import pareto
 from tspkit.widgets import _player
-
-MAKERS = {
-    "PermutationEditor": lambda: widgets.PermutationEditor([1, 3, 6, 2, 4, 8, 5, 7]),
-    "RestrictedTour": lambda: widgets.RestrictedTour(tk.load("twelve-towns")),
-    "GStarLayers": lambda: widgets.GStarLayers(tk.load("nine-towns")),
-    "WindowWidth": lambda: widgets.WindowWidth(tk.load("deliveries")),
-    "ElectricVan": lambda: widgets.ElectricVan(tk.load("santa-catarina"), clock=True),
-    "ParetoLabels": lambda: widgets.ParetoLabels(tk.load("santa-catarina"), clock=True),
-    "MoveLab": lambda: widgets.MoveLab(tk.load("ten-stops"), [*range(11), 0]),
-    "NeighbourhoodMap": lambda: widgets.NeighbourhoodMap(tk.load("ten-stops"), [*range(11), 0]),
-    "SearchPlayer": lambda: widgets.SearchPlayer(tk.load("busy-day"), seed=1),
-    "Configurations": lambda: widgets.Configurations(tk.load("ten-stops")),
-    "LinearProgram": widgets.LinearProgram,
-    "CoverSteps": lambda: widgets.CoverSteps([(v, (v + 1) % 7) for v in range(7)]),
-    "TourSteps": lambda: widgets.TourSteps(tk.load("sixteen-towns")),
-    "SubtourCuts": lambda: widgets.SubtourCuts(tk.load("sixteen-towns")),
-    "FleetCapacity": lambda: widgets.FleetCapacity(tk.load("parcels")),
-    "ProofRace": lambda: widgets.ProofRace(tk.generate.cvrp(6)),
-    "RideTime": lambda: widgets.RideTime(tk.load("minibuses"), clock=True),
-    "Lift": lambda: widgets.Lift(tk.load("lift")),
-    "StackedTruck": lambda: widgets.StackedTruck(tk.load("pallets")),
-    "LoadByHand": lambda: widgets.LoadByHand(tk.load("truck"), [0, 1, 2, 3, 6, 4, 7, 8, 5, 0]),
-    "CutRounds": lambda: widgets.CutRounds(tk.load("crates")),
-    "SearchTree": lambda: widgets.SearchTree(tk.load("crates")),
-    "OwnData": widgets.OwnData,
-    "BoundTuning": lambda: widgets.BoundTuning(tk.load("wide-windows")),
-    "Rerun": widgets.Rerun,
-}
-
-
-def settings(control):
-    if isinstance(control, ipywidgets.IntSlider):
-        return range(control.min, control.max + 1, control.step)
-    if isinstance(control, ipywidgets.Checkbox):
-        return [not control.value, control.value]
-    if isinstance(control, ipywidgets.Text):
-        return ["", "1 2 3", "8,7,6,5,4,3,2,1", "<b>", "9" * 5000, "1 2 3 4 5 6 7 8"]
-    return [option[1] if isinstance(option, tuple) else option for option in control.options]
-
-
-def drive(widget, name, values):
-    """Return the different (picture, sentence) pairs that the values give."""
-    seen = set()
-    for value in values:
-        widget.controls[name].value = value
-        assert widget._error is None, (name, value)
-        assert widget._sentence
-        seen.add((widget._picture.value, widget._sentence))
-    return seen
 
 
 def test_every_widget_is_driven():
@@ -75,6 +26,7 @@ def test_every_control_through_its_range(name):
         widget = MAKERS[name]()
         assert len(drive(widget, control, settings(widget.controls[control]))) > 1, control
         assert Image.open(io.BytesIO(widget.still())).width == 960
+    assert marks(MAKERS[name]()) or name == "ProofRace"  # which starts empty
     assert pyplot.get_fignums() == []
 
 
@@ -112,7 +64,7 @@ def test_no_row_appears_to_dominate_another_at_any_setting(clock, monkeypatch):
         for choice in settings(node):
             node.value, rows = choice, []
             for first in settings(label)[:: pareto.ROWS_PER_PAGE]:
-                widget._render(served=layer, node=choice, label=first)
+                widget._canvas.svg(partial(widget._draw, layer, choice, first, picked=()))
                 _, costs, _, times, _, charges, _ = stamped[-7:]
                 rows += [tuple(map(number, row)) for row in zip(costs, times, charges, strict=True)]
             assert len(rows) == label.max and widget._error is None
@@ -180,43 +132,6 @@ def test_sentences(name, control, value, sentence):
     assert sentence in widget._sentence
 
 
-@pytest.mark.parametrize(
-    ("name", "control"),
-    [
-        ("GStarLayers", "layer"),
-        ("ElectricVan", "time"),
-        ("SearchPlayer", "step"),
-        ("CoverSteps", "taken"),
-        ("TourSteps", "step"),
-        ("Lift", "time"),
-        ("StackedTruck", "time"),
-        ("CutRounds", "step"),
-        ("SearchTree", "node"),
-        ("BoundTuning", "step"),
-    ],
-)
-def test_play_draws_every_step_pauses_and_resumes(name, control):
-    widget = MAKERS[name]()
-    play, slider, drawn = widget._play, widget.controls[control], []
-    play._pause = 0
-    slider.observe(lambda change: drawn.append(change["new"]), "value")
-
-    async def watch():
-        play.value = True
-        while len(drawn) < 3:
-            await asyncio.sleep(0)
-        play.value, paused_after = False, len(drawn)
-        for _ in range(10):
-            await asyncio.sleep(0)
-        assert (len(drawn), play.description) == (paused_after, "Play")
-        play.value = True
-        while play.value:
-            await asyncio.sleep(0)
-
-    asyncio.run(watch())
-    assert drawn == list(settings(slider))
-
-
 @pytest.mark.parametrize("name", ["MoveLab", "NeighbourhoodMap"])
 def test_both_ends_of_the_sliders_in_every_neighbourhood(name):
     widget = MAKERS[name]()
@@ -231,7 +146,7 @@ def test_both_ends_of_the_sliders_in_every_neighbourhood(name):
 @pytest.mark.parametrize("problem", [tk.load("ten-stops"), tk.generate.tsptw(5)])
 def test_the_opening_swap_is_no_other_kind_of_move(problem):
     route = [*range(problem.n), 0]
-    kind, i, j = widgets.MoveLab(problem, route)._values().values()
+    kind, i, j = (each.value for each in widgets.MoveLab(problem, route).controls.values())
     opening = tk.ils.neighbour(route, kind, i, j)
     kinds = {
         other
@@ -262,17 +177,17 @@ def test_a_search_with_nothing_ticked_says_that_it_failed(name, prefix):
 
 def test_cuts_are_found_added_and_undone():
     widget = MAKERS["SubtourCuts"]()
-    first = widget._picture.value
+    first = widget._frame.svg
     drive(widget, "cities", ["2 3"])
     widget._add.click()
     assert "With 0 cuts" in widget._sentence
-    while not widget._hint.disabled:
-        widget._hint.click()
+    while not widget._find.disabled:
+        widget._find.click()
         widget._add.click()
     assert "the bound is 349.\nEvery subtour constraint holds" in widget._sentence
     while not widget._undo.disabled:
         widget._undo.click()
-    assert widget._picture.value == first
+    assert widget._frame.svg == first
 
 
 def test_the_race_calls_optimal_only_what_is_proved():
@@ -311,7 +226,7 @@ def test_odd_problems_at_both_ends_of_each_control(kind, problem):
     widget = kind(problem)
     for name, control in widget.controls.items():
         drive(widget, name, [settings(control)[0], settings(control)[-1]])
-        assert "<img" not in widget._caption.value
+        assert "<img" not in widget._frame.svg
 
 
 def test_save_gif(tmp_path, monkeypatch):
@@ -332,7 +247,7 @@ def test_an_error_shows_in_the_widget_and_passes(monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(tk.balas, "count_tours", lambda n, k: 1 / 0)
         widget.controls["k"].value = 2
-    assert "could not be drawn: division by zero" in widget._caption.value
+    assert "could not be drawn: division by zero" in widget._sentence
     assert len(drive(widget, "k", [3, 2])) == 2
 
 
@@ -348,7 +263,7 @@ def test_an_odd_problem_with_odd_names(kind):
     widget = kind(problem)
     for name, control in widget.controls.items():
         drive(widget, name, [settings(control)[-1], settings(control)[0]])
-        assert "<img" not in widget._caption.value
+        assert "<img" not in widget._frame.svg
     assert widget.still().startswith(b"\x89PNG")
 
 
@@ -398,15 +313,15 @@ def test_own_data_is_uploaded_solved_and_downloaded():
     widget._solve.click()
     table = base64.b64decode(widget._link.value.split("base64,")[1].split('"')[0])
     assert "'=$x$" in table.decode() and "00:22:14" in table.decode()
-    assert widget.result.status == "optimal" and "<b>" not in widget._caption.value
+    assert widget.result.status == "optimal" and "<img>" in marks(widget)
 
 
 def test_a_rerun_repeats_the_stored_costs():
     widget = widgets.Rerun()
-    before = widget._picture.value
+    before = widget._frame.svg
     widget._rerun.click()
     assert "4 of 4 runs are done, and 4 ended at the stored cost" in widget._sentence
-    assert widget._picture.value != before and not widget._rerun.disabled
+    assert widget._frame.svg != before and not widget._rerun.disabled
 
 
 def test_an_animation_has_every_step_and_leaves_the_widget_as_it_was():

@@ -51,15 +51,15 @@ def draw_front(
         corner = points[picked[-1]]
         ax.add_artist(Rectangle(corner, *(worst - corner), fc=_SHADE, zorder=0.5))
         style.markers(ax, points[kept:], marker="s", s=150, c=style.FAINT, ec=style.GREY, zorder=2)
-        stamp(ax, points[kept:], names[kept:], size=9).set_zorder(2.1)
+        stamp(ax, points[kept:], names[kept:], size=10).set_zorder(2.1)
         # One by one, so that a label hides the number of one that it covers.
         for layer, at in enumerate(dict.fromkeys([*range(kept), *picked])):
             if at < kept or at in picked:
                 fill = style.CHOSEN if at in picked else "white"
                 zorder = (4 if at in picked else 3) + layer / 1000
                 marker = "o" if at < kept else "s"
-                ax.plot(*points[at], marker, ms=14, mfc=fill, mec=style.INK, zorder=zorder)
-                stamp(ax, points[at], [names[at]], size=9).set_zorder(zorder)
+                ax.plot(*points[at], marker, ms=15, mfc=fill, mec=style.INK, zorder=zorder)
+                stamp(ax, points[at], [names[at]], size=10).set_zorder(zorder)
         for at in [*range(kept, len(labels)), *range(kept)]:
             numbers = label_text(ax, labels[at])
             marks.add(

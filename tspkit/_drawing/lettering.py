@@ -33,7 +33,9 @@ _MIDDLE = 0.36  # of a line of text above its baseline, in font sizes
 @lru_cache(maxsize=4096)
 def _outline(text: str, size: float) -> Path:
     """Return the outline of `text` in points, centred on the origin."""
-    vertices, codes = text_to_path.get_text_path(FontProperties(), re.sub(r"[\0-\x1f]", " ", text))
+    vertices, codes = text_to_path.get_text_path(
+        FontProperties(), re.sub(r"[\0-\x1f\ud800-\udfff]", " ", text)
+    )
     if not text.strip() or not len(vertices):
         return Path([(0, 0)], [Path.MOVETO])
     points = np.array(vertices) * size / text_to_path.FONT_SCALE

@@ -103,17 +103,15 @@ def draw_vertices(ax: Axes, problem: Problem) -> None:
 
 
 def _vertex_mark(ax: Axes, problem: Problem, vertex: int, role: str, radius: float) -> Mark:
-    facts = [str(role)]
-    if isinstance(problem, TSP) and problem.coords is not None:
-        facts.append("at ({:.6g}, {:.6g})".format(*problem.coords[vertex]))
+    name, point = problem.name_of(vertex), places(problem)[vertex]
+    facts = [f"{role} at ({point[0]:.5g}, {point[1]:.5g})" if problem.coords is not None else role]
     if isinstance(problem, TSPTW | DARP) and role != "station":
         facts.append(window_text(ax, problem.windows[vertex]))
     if isinstance(problem, CVRP) and vertex:
         facts.append(f"demand {problem.demands[vertex]:g}")
     if isinstance(problem, PDTSPMS) and vertex:
         facts.append(f"size {problem.sizes[(vertex - 1) % problem.pairs]:g}")
-    name, point = problem.name_of(vertex), places(problem)[vertex]
-    return Mark(("vertex", vertex), name, ", ".join(facts), "dot", point, radius)
+    return Mark(("vertex", vertex), name, "\n".join(facts), "dot", point, radius)
 
 
 def mark_ground(ax: Axes) -> None:

@@ -10,7 +10,7 @@ from tspkit.formats._published import fetch
 
 # isort: split
 # For the other folders of tspkit only.
-from tspkit.formats._cells import Mark, number
+from tspkit.formats._cells import DecimalMark, number
 from tspkit.formats._course import course_folder
 from tspkit.formats._files import read_with_notices
 from tspkit.formats._text import read_limited, text_of

@@ -29,18 +29,18 @@ class TableRow(NamedTuple):
     cells: Sequence[Cell]
 
 
-class Mark(NamedTuple):
+class DecimalMark(NamedTuple):
     """What a mark means in a number such as 1.234. One that is in neither field is unclear."""
 
     decimal: str = ""
     thousands: str = ""
 
 
-MARKS = {".": Mark(".", ","), ",": Mark(",", ".")}
-ALWAYS_DECIMAL = Mark(".,")
+MARKS = {".": DecimalMark(".", ","), ",": DecimalMark(",", ".")}
+ALWAYS_DECIMAL = DecimalMark(".,")
 
 
-def find_mark(cells: Iterable[Cell], separator: str | None) -> Mark:
+def find_mark(cells: Iterable[Cell], separator: str | None) -> DecimalMark:
     """Go by the numbers that can be read in only one way, or else by the separator."""
     seen = set()
     for text in (_tidied(cell) for cell in cells if isinstance(cell, str)):
@@ -55,15 +55,15 @@ def find_mark(cells: Iterable[Cell], separator: str | None) -> Mark:
             elif thousands in MARKS:  # then the decimal mark is the other one
                 seen |= MARKS.keys() - {thousands}
     if seen:
-        return MARKS[seen.pop()] if len(seen) == 1 else Mark()
-    return Mark("," if separator == ";" else ".")
+        return MARKS[seen.pop()] if len(seen) == 1 else DecimalMark()
+    return DecimalMark("," if separator == ";" else ".")
 
 
 def as_text(cell: Cell) -> str:
     return f"{cell:.15g}" if isinstance(cell, float) else cell
 
 
-def number(cell: Cell, mark: Mark) -> float:
+def number(cell: Cell, mark: DecimalMark) -> float:
     value = cell if isinstance(cell, float) else _from_text(_tidied(cell), mark)
     if not abs(value) <= LARGEST:
         fault = "not a number" if math.isnan(value) else "too large"
@@ -71,7 +71,7 @@ def number(cell: Cell, mark: Mark) -> float:
     return value
 
 
-def _from_text(text: str, mark: Mark) -> float:
+def _from_text(text: str, mark: DecimalMark) -> float:
     if _EITHER.fullmatch(text) and text[-4] not in mark.decimal:
         if text[-4] != mark.thousands:
             raise InputError(

@@ -146,7 +146,7 @@ class PlaceReader:
             self._number_lines.append(row.line)
         return value
 
-    def _number(self, field: str, cell: Cell, mark: _cells.Mark) -> float:
+    def _number(self, field: str, cell: Cell, mark: _cells.DecimalMark) -> float:
         try:
             return _cells.number(cell, mark)
         except InputError as error:

@@ -38,8 +38,8 @@ def text_box(label: str, value: str, width: int) -> Widget:
     return ipywidgets.Text(value, description=label, **_look(width))
 
 
-def button(label: str, action: Callable[[], None], width: int = 120) -> Widget:
-    control = ipywidgets.Button(description=label, layout={"width": f"{width}px"})
+def button(label: str, action: Callable[[], None]) -> Widget:
+    control = ipywidgets.Button(description=label, layout={"width": "auto"})
     control.on_click(lambda _: action())
     return control
 

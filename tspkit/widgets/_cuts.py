@@ -33,9 +33,9 @@ class SubtourCuts(Explorer):
         self._chart = self._canvas.axes(660, 56, 290, 340)
         self._frame_chart()
         cities = _controls.text_box("cities in S", "", 400)
-        self._add = _controls.button("Add the cut", self._add_cut, 130)
-        self._find = _controls.button("Find a set", self._suggest, 130)
-        self._undo = _controls.button("Undo", self._remove_cut, 100)
+        self._add = _controls.button("Add the cut", self._add_cut)
+        self._find = _controls.button("Find a set", self._suggest)
+        self._undo = _controls.button("Undo", self._remove_cut)
         self._start({"cities": cities}, [[cities, self._add, self._find, self._undo]])
 
     def _settings(self) -> str:

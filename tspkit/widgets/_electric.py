@@ -53,8 +53,8 @@ class ElectricVan(Explorer):
         self._editor = _editing.MapEditor(problem)
         self._handles = {"time": "scrub", **dict.fromkeys(("window", "opens", "closes"), "slide")}
         self._hint = f"Drag a window, or the time on the chart. {_editing.FIXED_MAP}"
-        self._add = _controls.button("Add station", self._add_station, 110)
-        self._take = _controls.button("Remove station", self._remove_station, 140)
+        self._add = _controls.button("Add station", self._add_station)
+        self._take = _controls.button("Remove station", self._remove_station)
         self._add.disabled, self._take.disabled = not self._editor.can_move, problem.coords is None
         if self._editor.can_move:
             self._handles |= {"vertex": "drag", "map": "place"}
@@ -62,8 +62,8 @@ class ElectricVan(Explorer):
                 "Drag a town, a station, a window, or the time on the chart. "
                 "A double click on the map adds a station, or removes one."
             )
-        self._save = _controls.button("Save GIF", self._save_beside_notebook, 95)
-        self._undo = _controls.button("Reset", self._reset, 70)
+        self._save = _controls.button("Save GIF", self._save_beside_notebook)
+        self._undo = _controls.button("Reset", self._reset)
         controls = self._make_controls()
         *settings, time = controls.values()
         play = self._player(time, seconds=0.15)

@@ -164,8 +164,9 @@ def _comparison(named: dict[str, Label], picked: list[str]) -> str:
 def _advantages(label: Label, other: Label) -> str:
     words = {"cost": "shorter", "time": "earlier", "charge": "better charged"}
     # With one of its values swapped in, `other` is as good as before unless that value is better.
-    return " and ".join(
+    better = [
         word
         for field, word in words.items()
         if not other.dominates(other._replace(**{field: getattr(label, field)}))
-    )
+    ]
+    return " and ".join(filter(None, [", ".join(better[:-1]), *better[-1:]]))

@@ -34,7 +34,7 @@ class _MovesByHand(Explorer):
         super().__init__(height)
         self._problem = problem
         self._handles = {"vertex": "pick", "move": "pick"}
-        self._undo = _controls.button("Reset", self._reset, 80)
+        self._undo = _controls.button("Reset", self._reset)
 
     def _begin(self, controls: dict[str, Widget], route: Iterable[int]) -> None:
         start = tuple(checked_route(self._problem, route))

@@ -12,7 +12,7 @@ from tspkit._base.errors import InputError
 from tspkit._base.saving import FileName, as_path
 from tspkit._base.wording import counted
 from tspkit._drawing import style
-from tspkit.formats import Mark, course_folder, number, read_limited, read_with_notices
+from tspkit.formats import DecimalMark, course_folder, number, read_limited, read_with_notices
 from tspkit.problems import Problem
 from tspkit.routes import Result
 from tspkit.solve import solve
@@ -99,7 +99,7 @@ class OwnData(Explorer):
         for field in _BOX_WIDTHS:
             if text := self.controls[field].value.strip():
                 try:
-                    fields[field] = number(text, Mark())
+                    fields[field] = number(text, DecimalMark())
                 except InputError:  # `read` knows "40 km/h", and words the refusal of the rest
                     fields[field] = text
         return fields

@@ -45,8 +45,8 @@ class RestrictedTour(Explorer):
             style.frame(ax, *labels)
             ax.set(xticks=ks, xlim=(0.4, ks[-1] + 0.6), ylim=ax.get_ylim())
         slider = _controls.slider("k", k, 1, ks[-1], width=500)
-        self._clear = _controls.button("Clear my tour", lambda: self._set(own=()), 140)
-        self._undo = _controls.button("Reset", self._reset, 80)
+        self._clear = _controls.button("Clear my tour", lambda: self._set(own=()))
+        self._undo = _controls.button("Reset", self._reset)
         self._start({"k": slider}, [[slider, self._clear, self._undo]], problem=problem, own=())
 
     @property

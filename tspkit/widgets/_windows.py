@@ -52,7 +52,7 @@ class WindowWidth(Explorer):
             "order": _controls.menu("sort by", list(_ORDERS), 230),
             "objective": _controls.menu("minimise", ["distance", "makespan"], 200),
         }
-        self._undo = _controls.button("Reset", self._reset, 80)
+        self._undo = _controls.button("Reset", self._reset)
         self._start(controls, [[*controls.values(), self._undo]], dragged=())
         self._opening |= {"width": self._value("width")}
 

@@ -17,9 +17,9 @@ _PIXELS_PER_KEY = 8
 def overlay(figure: LiveFigure, handles: Callable[[Thing], str]) -> str:
     """`handles` gives the words for what the reader can do to a thing: see `Explorer`."""
 
-    def depth(entry: tuple[Axes, Mark]) -> tuple[int, bool, str]:
+    def depth(entry: tuple[Axes, Mark]) -> tuple[int, bool]:
         mark = entry[1]
-        return _BACK_TO_FRONT.index(mark.shape), bool(handles(mark.thing)), mark.thing[0]
+        return _BACK_TO_FRONT.index(mark.shape), bool(handles(mark.thing))
 
     shapes = []
     for ax, mark in sorted(figure.marks, key=depth):

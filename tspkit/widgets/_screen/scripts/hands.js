@@ -12,6 +12,10 @@ export class Hands {
   drag = null;
   /** @type {Shape | null} */
   pointed = null;
+  /** @type {Shape | null} Its tip stays hidden until the pointer has left it. */
+  hushed = null;
+  /** @type {Gesture | null} The last part of a drag that the kernel has drawn. */
+  drawn = null;
 
   /**
    * @param {import("./zoom.js").Zoom} zoom
@@ -28,10 +32,14 @@ export class Hands {
     let pressed = null;
     svg.onpointerdown = (event) => {
       if (event.button || !event.isPrimary) return;
-      pressed = markAt(event.target);
+      // A road has no handles, so a press on it is for the map below.
+      const under = document.elementsFromPoint(event.clientX, event.clientY).map(markAt);
+      pressed = under.find((mark) => mark?.dataset.handles) ?? null;
       this.press = { mark: pressed, from: zoom.pointOf(event), hasMoved: false };
       svg.setPointerCapture(event.pointerId); // a drag goes on outside the picture
-      this.point(pressed);
+      this.point(markAt(event.target));
+      // The tip would cover what the gesture changes. A finger has no other way to get it.
+      if (event.pointerType !== "touch" && can(pressed, "pick", "drag")) this.hushed = pressed;
     };
     svg.onpointermove = (event) => {
       if (!this.press) this.point(markAt(event.target));
@@ -56,6 +64,7 @@ export class Hands {
     svg.onkeydown = (event) => {
       const mark = markAt(event.target);
       if (!mark || event.ctrlKey || event.metaKey || event.altKey || !this.key(event, mark)) return;
+      this.hushed = null;
       event.preventDefault();
       event.stopPropagation(); // or JupyterLab would take the key too
     };
@@ -92,6 +101,8 @@ export class Hands {
   point(mark) {
     this.pointed = mark;
     pointAt(this.svg, this.tip, mark);
+    if (mark?.dataset.thing === this.hushed?.dataset.thing) this.tip.hidden = true;
+    else if (!this.press) this.hushed = null;
   }
 
   /**

@@ -45,7 +45,16 @@ async function render({ model, el }) {
 
   function sendNext() {
     ticket = Math.random(); // another view of this widget gets the answer too
-    if (gestures.length) model.send({ ...gestures[0], ticket });
+    if (gestures.length) send({ ...gestures[0], ticket });
+  }
+
+  /** @param {object} message */
+  function send(message) {
+    try {
+      model.send(message);
+    } catch {
+      // The kernel is gone. No answer comes, and the picture says so.
+    }
   }
 
   const now = () => clock ? clock[0].get(clock[1]) : 0;
@@ -140,7 +149,7 @@ async function render({ model, el }) {
 
   // The kernel works ahead only for pictures that someone has looked at.
   const watcher = new IntersectionObserver((entries) => {
-    if (entries.some((entry) => entry.isIntersecting)) model.send({ type: "seen" });
+    if (entries.some((entry) => entry.isIntersecting)) send({ type: "seen" });
   });
   watcher.observe(el);
   return () => {

@@ -9,7 +9,7 @@ async function render({ model, el }) {
   const first = () => slider.get("min") ?? 0;
   const last = () => slider.get("max") ?? slider.get("_options_labels").length - 1;
   let request = 0; // for the next animation frame, while it plays
-  let time = NaN; // in steps. It outlasts a pause, but not a hand on the slider
+  let time = NaN; // in steps. Until the slider has moved, Play starts from the beginning
 
   el.classList.add("tspkit-player");
   /** @type {(name: string, icon: string, action: () => void) => HTMLButtonElement} */
@@ -76,7 +76,7 @@ async function render({ model, el }) {
 
   function yieldToOthers() {
     if (slider.get(trait) === Math.floor(time)) return;
-    time = NaN;
+    time = slider.get(trait);
     pause();
   }
 
