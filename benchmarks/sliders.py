@@ -42,7 +42,7 @@ WIDGETS = {
     "SearchTree": ('tk.load("crates")', [("node", -6)]),
     "BoundTuning": ('tk.load("wide-windows")', [("step", 8)]),
 }
-DRAGS = {"ElectricVan": "Tijucas", "RestrictedTour": "5", "WindowWidth": "4 closes"}
+DRAGS = {"ElectricVan": "Tijucas", "RestrictedTour": "5", "WindowWidth": "4 opens"}
 BARE = """import ipywidgets
 slider, image = ipywidgets.IntSlider(description="k"), ipywidgets.HTML("<img width=9 height=9>")
 slider.observe(lambda _: setattr(image, "value", f"<img width=9 height=9>{slider.value}"), "value")
@@ -205,7 +205,8 @@ def main(words=None):
         versions = {"these widgets": {}}
         if options.against:
             archive = subprocess.check_output(["git", "archive", options.against])
-            tarfile.open(fileobj=io.BytesIO(archive)).extractall(folder / "old", filter="data")
+            with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+                files.extractall(folder / "old", filter="data")
             versions[f"those of {options.against}"] = {"PYTHONPATH": os.fspath(folder / "old")}
         for title, environment in versions.items():
             print(title)

@@ -35,6 +35,7 @@ class LiveFigure(Figure):
         super().__init__(**options)
         self.time_text: Callable[[float], str] = "{:.6g}".format
         self.now = 0  # the position of the slider that things move with
+        self.give_way: Callable[[], None] = lambda: None  # may end a drawing early
         self.forget_marks()
 
     def forget_marks(self) -> None:
@@ -46,6 +47,7 @@ class LiveFigure(Figure):
 def add(ax: Axes, marks: Iterable[Mark]) -> None:
     """Pass a generator, and a plot will spend no time on it."""
     if isinstance(ax.figure, LiveFigure):
+        ax.figure.give_way()  # between two parts of a picture is a safe place for that
         ax.figure.marks += [(ax, mark) for mark in marks]
 
 

@@ -25,28 +25,33 @@ def place_names(points: tuple[Point, ...], names: tuple[str, ...], room: Point) 
     markers = np.array(points)
     sizes = np.array([text_size(name, style.SMALL) for name in names]) + np.array([3, 0])
     roads = _likely_roads(markers)
+    others = ~np.eye(len(names), dtype=bool)
+    spots = markers[:, None] + _SPOTS * (sizes[:, None] / 2 + _CLEARANCE)
+    penalties = [
+        5 * (size.prod() - _overlap(spots[index], size, np.array([room]) / 2, room))
+        + 5 * _overlap(spots[index], size, markers[others[index]], 16)
+        + 0.3 * _overlap(spots[index], size, markers[others[index]], 34)  # whose name is it?
+        + 0.2 * _overlap(spots[index], size, roads, 3)
+        + 30 * np.abs(_SPOTS).prod(axis=1)  # a name at a corner looks further away
+        for index, size in enumerate(sizes)
+    ]
     centres = markers.copy()
     for _, index in product(range(4), range(len(names))):  # later rounds undo early bad choices
-        size = sizes[index]
-        others = np.arange(len(names)) != index
-        spots = markers[index] + _SPOTS * (size / 2 + _CLEARANCE)
-        penalty = (
-            5 * (size.prod() - _overlap(spots, size, np.array([room]) / 2, room))
-            + 5 * _overlap(spots, size, centres[others], sizes[others])
-            + 5 * _overlap(spots, size, markers[others], 16)
-            + 0.3 * _overlap(spots, size, markers[others], 34)  # whose name is it?
-            + 0.2 * _overlap(spots, size, roads, 3)
-            + 30 * np.abs(_SPOTS).prod(axis=1)  # a name at a corner looks further away
-        )
-        centres[index] = spots[penalty.round(6).argmin()]
+        rest = others[index]
+        crowding = 5 * _overlap(spots[index], sizes[index], centres[rest], sizes[rest])
+        centres[index] = spots[index, (penalties[index] + crowding).round(6).argmin()]
     return [(x, y) for x, y in (centres - markers).tolist()]
 
 
 def _overlap(spots: Floats, size: Floats, centres: Floats, sizes: ArrayLike) -> Floats:
     """Return, for a box at each spot, the area that it shares with the other boxes."""
-    low = np.maximum(spots[:, None] - size / 2, centres - np.divide(sizes, 2))
-    high = np.minimum(spots[:, None] + size / 2, centres + np.divide(sizes, 2))
-    return np.maximum(high - low, 0).prod(axis=2).sum(axis=1)
+    starts, ends = centres - np.divide(sizes, 2), centres + np.divide(sizes, 2)
+    across, up = (
+        np.minimum(spots[:, axis, None] + size[axis] / 2, ends[:, axis])
+        - np.maximum(spots[:, axis, None] - size[axis] / 2, starts[:, axis])
+        for axis in (0, 1)
+    )
+    return (np.maximum(across, 0) * np.maximum(up, 0)).sum(axis=1)
 
 
 def _likely_roads(markers: Floats) -> Floats:

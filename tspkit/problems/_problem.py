@@ -1,6 +1,7 @@
 """What all problems share: vertices, and the distances between them."""
 
 import inspect
+import math
 from collections.abc import Iterable, Mapping
 from functools import cached_property, partial
 from types import MappingProxyType
@@ -138,7 +139,15 @@ class Problem:
         )
 
     def __hash__(self) -> int:
-        return hash((type(self), self.n, self.name))
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        """The sums tell apart the many edited copies of one problem that a widget keeps."""
+        fields = [value for field, value in self._fields().items() if field != "dist"]
+        numbers = (np.asarray(each) for each in fields if isinstance(each, np.ndarray | float))
+        sums = (math.fsum(each[np.isfinite(each)]) for each in numbers)
+        return hash((type(self), self.n, self.name, *sums))
 
     def __reduce__(self) -> tuple[object, ...]:
         # Going through the constructor keeps the arrays of a copy read-only.

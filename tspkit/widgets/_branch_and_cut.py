@@ -8,10 +8,10 @@ from tspkit._drawing import bounds, edges, style
 from tspkit.mip import DEFINING, Round, TreeNode, search_tree
 from tspkit.problems import PDTSPMS
 from tspkit.widgets import _controls
-from tspkit.widgets._explorer import HAND, Explorer
+from tspkit.widgets._explorer import Explorer
 from tspkit.widgets._limits import require_drawable
 from tspkit.widgets._live import solve_live, verdict
-from tspkit.widgets._screen.dials import Dials
+from tspkit.widgets._screen.dials import HAND, Dials
 
 _MOST_REQUESTS = 7
 _FAMILIES = {"the four needed": [family.name for family in DEFINING], "all": None}

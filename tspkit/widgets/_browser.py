@@ -65,7 +65,7 @@ class Browser:
             self._work.cancel()
         # A widget that paints all anew runs long searches, or has nothing to draw ahead.
         if self._is_seen and self._widget._canvas.keeps_axes and not self._widget._error:
-            self._work = ahead.start(self.offer_neighbours)
+            self._work = ahead.start(self.offer_neighbours, after_a_hand=changed == dials.HAND)
 
     def offer_neighbours(self) -> Iterator[None]:
         """Send the frames one step away on each control, and two on the one last moved."""

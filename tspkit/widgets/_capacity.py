@@ -24,6 +24,7 @@ class FleetCapacity(Explorer):
         keys = maps.map_keys(problem, with_route=True)
         self._map = self._canvas.map_axes((4, 36, 560, 380), problem, keys)
         self._loads = self._canvas.axes(610, 56, 335, 352)
+        self._framed = 0.0
         total = max(problem.demands.sum(), problem.capacity)
         step = math.ceil(total / _MOST_SETTINGS) if total >= 10 else total / 20
         # From too small for the largest demand to large enough for all, through the problem's own.
@@ -47,10 +48,10 @@ class FleetCapacity(Explorer):
         maps.draw_route(self._map, problem, result.route)
         # The load axis follows the capacity in steps, since painting it again is slow.
         room = 1.5 ** math.ceil(math.log(capacity, 1.5) + 1e-9)
-        before = self._loads.get_xlim()
-        fleets.draw_loads(self._loads, problem, result.route, room)
-        if self._loads.get_xlim() != before:
+        if room != self._framed:
             self._canvas.forget_background()
+            self._framed = room
+        fleets.draw_loads(self._loads, problem, result.route, room)
         if not result.route:
             return verdict(result)
         total = problem.demands.sum()

@@ -15,12 +15,10 @@ from tspkit.widgets._browser import Browser
 from tspkit.widgets._controls import shown_value
 from tspkit.widgets._screen import dials, view
 from tspkit.widgets._screen.canvas import Canvas, Sentences
-from tspkit.widgets._screen.dials import Dial, Dials
+from tspkit.widgets._screen.dials import HAND, Dial, Dials
 from tspkit.widgets._screen.frames import Frame, Frames
 from tspkit.widgets._screen.images import captioned, gif, png
 from tspkit.widgets._screen.overlay import overlay
-
-HAND = "hand"  # what has changed, when the reader did something in the picture
 
 
 class Explorer(ipywidgets.VBox):

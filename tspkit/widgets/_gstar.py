@@ -9,9 +9,9 @@ from tspkit._drawing.embedding import places
 from tspkit.balas import GStar, Node, set_text
 from tspkit.problems import TSP
 from tspkit.widgets import _controls
-from tspkit.widgets._explorer import HAND, Explorer
+from tspkit.widgets._explorer import Explorer
 from tspkit.widgets._limits import require_drawable
-from tspkit.widgets._screen.dials import Dials
+from tspkit.widgets._screen.dials import HAND, Dials
 
 # Beyond these, the labels of a layer no longer fit on a projector.
 _MOST_CITIES, _MOST_K = 9, 4

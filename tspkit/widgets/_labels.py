@@ -12,9 +12,9 @@ from tspkit._drawing.embedding import places
 from tspkit.balas import DeadEnds, Label, State
 from tspkit.problems import ETSPTW
 from tspkit.widgets import _controls
-from tspkit.widgets._explorer import HAND, Explorer
+from tspkit.widgets._explorer import Explorer
 from tspkit.widgets._limits import require_drawable
-from tspkit.widgets._screen.dials import Dials
+from tspkit.widgets._screen.dials import HAND, Dials
 
 _NODES_PER_LAYER = 8
 _LETTERS = "abcdef"  # for the cheapest of the dominated labels

@@ -18,10 +18,10 @@ from tspkit.ils import Step, block_length, checked_route
 from tspkit.problems import TSPTW
 from tspkit.routes import check
 from tspkit.widgets import _controls
-from tspkit.widgets._explorer import HAND, Explorer
+from tspkit.widgets._explorer import Explorer
 from tspkit.widgets._limits import require_searchable
 from tspkit.widgets._live import solve_live
-from tspkit.widgets._screen.dials import Dials
+from tspkit.widgets._screen.dials import HAND, Dials
 
 Route = tuple[int, ...]
 

@@ -17,9 +17,9 @@ from tspkit.problems import Problem
 from tspkit.routes import Result
 from tspkit.solve import solve
 from tspkit.widgets import _controls
-from tspkit.widgets._explorer import HAND, Explorer
+from tspkit.widgets._explorer import Explorer
 from tspkit.widgets._live import verdict
-from tspkit.widgets._screen.dials import Dials
+from tspkit.widgets._screen.dials import HAND, Dials
 
 _BOX_WIDTHS = {"speed": 165, "battery": 140, "recharge_time": 190, "capacity": 150}
 _EXAMPLE_SPEED = "40 km/h"

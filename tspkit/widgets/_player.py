@@ -8,10 +8,10 @@ from tspkit.ils import THESIS_NEIGHBOURHOODS, Step
 from tspkit.problems import TSP, TSPTW
 from tspkit.routes import Result
 from tspkit.widgets import _controls
-from tspkit.widgets._explorer import HAND, Explorer
+from tspkit.widgets._explorer import Explorer
 from tspkit.widgets._limits import require_searchable
 from tspkit.widgets._live import solve_live
-from tspkit.widgets._screen.dials import Dials
+from tspkit.widgets._screen.dials import HAND, Dials
 from tspkit.widgets._settings import (
     SearchOptions,
     search_controls,

@@ -15,6 +15,7 @@ from ipykernel.kernelbase import Kernel
 from tspkit._search.budget import interrupt
 
 _PAUSE = 0.03  # seconds, so that the browser has the processor for the picture that it just got
+_PAUSE_FOR_A_HAND = 0.3  # which may be in the middle of a drag
 
 
 class _Wanted(threading.Event):
@@ -39,17 +40,18 @@ def give_way() -> None:
         raise KeyboardInterrupt
 
 
-def start(jobs: Callable[[], Iterator[None]]) -> "asyncio.Task[None] | None":
+def start(jobs: Callable[[], Iterator[None]], after_a_hand: bool) -> "asyncio.Task[None] | None":
     """Run `jobs`, from the beginning after each break. Outside Jupyter, do nothing."""
     kernel: Any = Kernel.instance() if Kernel.initialized() else None
     if not hasattr(kernel, "msg_queue") or threading.current_thread() != threading.main_thread():
         return None
-    return kernel.io_loop.asyncio_loop.create_task(_work(kernel, jobs))
+    pause = _PAUSE_FOR_A_HAND if after_a_hand else _PAUSE
+    return kernel.io_loop.asyncio_loop.create_task(_work(kernel, jobs, pause))
 
 
-async def _work(kernel: Kernel, jobs: Callable[[], Iterator[None]]) -> None:
+async def _work(kernel: Kernel, jobs: Callable[[], Iterator[None]], pause: float) -> None:
     while True:
-        await asyncio.sleep(_PAUSE)
+        await asyncio.sleep(pause)
         interrupt.set(_Wanted(kernel))  # for this task alone
         with suppress(KeyboardInterrupt):
             give_way()

@@ -29,6 +29,7 @@ class Canvas:
 
     def __init__(self, height: int, keeps_axes: bool = True) -> None:
         self.figure = LiveFigure(figsize=(WIDTH / _DPI, height / _DPI), dpi=_DPI, facecolor="white")
+        self.figure.give_way = give_way
         self.height = height
         self.keeps_axes = keeps_axes
         self._agg = FigureCanvasAgg(self.figure)

@@ -7,6 +7,8 @@ from typing import Any
 import ipywidgets
 from ipywidgets import Widget
 
+HAND = "hand"  # in place of a control's name, when the reader has changed something in the picture
+
 
 @dataclass
 class Dial:

@@ -23,6 +23,7 @@ def overlay(figure: LiveFigure, handles: Callable[[Thing], str]) -> str:
 
     shapes = []
     for ax, mark in sorted(figure.marks, key=depth):
+        figure.give_way()
         pixels = ax.transData.transform(np.reshape(mark.points, (-1, 2)))
         across = np.ptp(ax.transData.transform([(0, 0), (mark.step, 0)])[:, 0]) if mark.step else 0
         pixels[:, 1] = figure.bbox.height - pixels[:, 1]
