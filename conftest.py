@@ -10,7 +10,7 @@ os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", MKL_NUM_THREADS
 
 # These start first, so that no worker is left alone with one of them at the end.
 LONGEST = ("tests/browser/", "tests/test_install.py", "tests/widgets/", "tests/mip/", "notebooks/")
-ALL_ADDS = "every lecture in a browser, with every slider dragged"
+ALL_ADDS = "every lecture and every gesture in a browser"
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -62,7 +62,7 @@ def pytest_xdist_make_scheduler(config: pytest.Config, log: object) -> object:
         """A file stays in one worker, in order: its cells share a kernel, its tests a cache."""
 
         def _split_scope(self, nodeid: str) -> str:
-            if config.getoption("all") and nodeid.startswith("tests/browser/"):
+            if config.getoption("all") and nodeid.startswith("tests/browser/test_jupyterlab"):
                 return nodeid  # too much for one worker, so each opens a browser
             return super()._split_scope(nodeid)
 

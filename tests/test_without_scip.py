@@ -7,7 +7,7 @@ import pytest
 from tests.oracles import ROOT
 from tests.processes import run_python
 
-LECTURES_ON_G_STAR = sorted((ROOT / "notebooks").glob("0[0-4]-*.ipynb"))
+FIRST, *OTHERS = sorted((ROOT / "notebooks").glob("0[0-4]-*.ipynb"))
 
 
 @pytest.fixture
@@ -39,7 +39,11 @@ def test_what_needs_it_says_so(run):
     assert done.returncode == 0 and "Lectures 7 to 12 need it" in done.stdout
 
 
-@pytest.mark.parametrize("lecture", LECTURES_ON_G_STAR, ids=lambda file: file.stem)
+@pytest.mark.parametrize(
+    "lecture",
+    [FIRST, *(pytest.param(file, marks=pytest.mark.exhaustive) for file in OTHERS)],
+    ids=lambda file: file.stem,
+)
 def test_the_lectures_on_g_star_run(run, lecture):
     program = """
 import sys, nbclient, nbformat

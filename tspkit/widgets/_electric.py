@@ -64,7 +64,7 @@ class ElectricVan(Explorer):
             )
         self._save = _controls.button("Save GIF", self._save_beside_notebook)
         self._undo = _controls.button("Reset", self._reset)
-        controls = self._make_controls()
+        controls = self._make_controls(clock)
         *settings, time = controls.values()
         play = self._player(time, seconds=0.15)
         rows = [settings, [play, time, self._add, self._take, self._undo, self._save]]
@@ -84,20 +84,21 @@ class ElectricVan(Explorer):
         draw = partial(self._draw, **self._values(self._dials))
         write_whole(path, gif([self._canvas.image(draw, now) for now in steps], _GIF_MILLISECONDS))
 
-    def _make_controls(self) -> dict[str, Widget]:
+    def _make_controls(self, clock: bool) -> dict[str, Widget]:
         def scale(label: str, given: float, factors: Iterable[float], width: int) -> Widget:
             values = {float(f"{(given or 1) * factor:.3g}") for factor in factors if factor != 1}
             options = [(f"{value:.4g}", value) for value in sorted(values | {given})]
             return _controls.labelled_slider(label, options, given, width)
 
         problem, free_k = self._original, _free_k(self._original)
-        times = [(self._time_text(time), time) for time in self._moments.tolist()]
+        text = self._time_text if clock else "{:.5g}".format  # more would not fit
+        times = [(text(time), time) for time in self._moments.tolist()]
         return {
-            "battery": scale("battery", problem.battery, np.arange(6, 31) / 15, 290),
-            "recharge_time": scale("recharge time", problem.recharge_time, np.arange(11) / 3, 280),
-            "k": _controls.slider("k", free_k, 1, free_k, width=190),
+            "battery": scale("battery", problem.battery, np.arange(6, 31) / 15, 280),
+            "recharge_time": scale("recharge time", problem.recharge_time, np.arange(11) / 3, 265),
+            "k": _controls.slider("k", free_k, 1, free_k, width=170),
             "is_partial": _controls.tick_box("partial", problem.recharge == "partial"),
-            "time": _controls.labelled_slider("time", times, times[len(times) // 3][1], 230),
+            "time": _controls.labelled_slider("time", times, times[len(times) // 3][1], 220),
         }
 
     def _make_axes(self, clock: bool) -> None:

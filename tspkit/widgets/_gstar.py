@@ -41,8 +41,8 @@ class GStarLayers(Explorer):
         most = min(problem.n, _MOST_CITIES)
         self._map = self._canvas.map_axes((712, 34, 244, 350), self._first_cities(most))
         controls = {
-            "n": _controls.slider("n", n, 3, most, width=240),
-            "k": _controls.slider("k", k, 1, _MOST_K, width=240),
+            "n": _controls.slider("n", n, 3, most, width=210),
+            "k": _controls.slider("k", k, 1, _MOST_K, width=210),
             "layer": _controls.slider("layer", layer, 1, most + 1, width=500),
             "node": _controls.menu("node (i, j, S⁻, S⁺)", [], width=380),
         }

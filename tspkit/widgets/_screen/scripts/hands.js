@@ -83,10 +83,11 @@ export class Hands {
    */
   across(replace) {
     const focused = this.svg.contains(document.activeElement) && markAt(document.activeElement);
-    const pointed = this.pointed;
+    const { pointed, hushed } = this;
     replace();
     setTabStops(this.svg);
     if (focused) (this.twin(focused) ?? this.svg).focus({ preventScroll: true });
+    this.hushed = hushed;
     this.point(pointed && this.twin(pointed));
     this.hold();
   }
