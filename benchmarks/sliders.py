@@ -145,11 +145,12 @@ def drag_times(notebook):
 
 
 def cell_delays(notebook):
-    """Run an empty cell just after a step, when the kernel works ahead, and again when it rests."""
+    """Time a cell's start just after a step, when the kernel works ahead, and when it rests."""
     run = f"""async () => {{
-        const began = performance.now();
-        await {notebook.KERNEL}.requestExecute({{code: ''}}).done;
-        return performance.now() - began;
+        const value = `__import__('time').time() * 1000 - ${{Date.now()}}`;
+        const reply = await {notebook.KERNEL}
+            .requestExecute({{code: '', user_expressions: {{value}}}}).done;
+        return Number(reply.content.user_expressions.value.data['text/plain']);
     }}"""
     for name, label in ("ElectricVan", "battery"), ("RideTime", "longest ride"):
         widget, times = show(notebook, name), {"working ahead": [], "at rest": []}
@@ -160,7 +161,7 @@ def cell_delays(notebook):
             notebook.page.wait_for_timeout(1200)
             times["at rest"].append(notebook.page.evaluate(run))
         figures = (f"{state} {median(ms):.0f} ({max(ms):.0f})" for state, ms in times.items())
-        print(f"{name:18} an empty cell, median (slowest) ms: {', '.join(figures)}")
+        print(f"{name:18} a cell starts after, median (slowest) ms: {', '.join(figures)}")
 
 
 def cold_start(lab):

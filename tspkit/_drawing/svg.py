@@ -5,7 +5,7 @@ shapes move. This one writes bare shapes, and text as text.
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from html import escape
 from typing import Any
 
@@ -32,8 +32,11 @@ def paint(attribute: str, rgba: Sequence[float]) -> str:
 
 
 class SvgRenderer(RendererBase):
-    def __init__(self, width: float, height: float, dpi: float) -> None:
+    def __init__(
+        self, width: float, height: float, dpi: float, give_way: Callable[[], None]
+    ) -> None:
         super().__init__()
+        self._give_way = give_way
         self.width, self.height, self.dpi = width, height, dpi
         self.attributes = ""  # for every shape that is drawn next
         self._parts: list[str] = []
@@ -44,6 +47,9 @@ class SvgRenderer(RendererBase):
         self._clip_to(None)
         text, self._parts = "".join(self._parts), []
         return text
+
+    def open_group(self, s: str, gid: object = None) -> None:
+        self._give_way()  # matplotlib calls this before each artist
 
     def get_canvas_width_height(self) -> tuple[float, float]:
         return self.width, self.height

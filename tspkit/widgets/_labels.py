@@ -14,6 +14,7 @@ from tspkit.problems import ETSPTW
 from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer
 from tspkit.widgets._limits import require_drawable
+from tspkit.widgets._screen.ahead import give_way
 from tspkit.widgets._screen.dials import HAND, Dials
 
 _NODES_PER_LAYER = 8
@@ -106,7 +107,9 @@ class ParetoLabels(Explorer):
         return list(dict.fromkeys([*opening, *sound, *layer]))[:_NODES_PER_LAYER]
 
     def _dead(self, node: State) -> Iterator[bool]:
-        return (self._dead_ends.is_dead(node, label) for label in self._fronts[node])
+        for label in self._fronts[node]:
+            give_way()
+            yield self._dead_ends.is_dead(node, label)
 
     def _count(self, node: State) -> str:
         return counted(len(self._fronts[node]), "label")

@@ -33,7 +33,7 @@ class Canvas:
         self.height = height
         self.keeps_axes = keeps_axes
         self._agg = FigureCanvasAgg(self.figure)
-        self._svg = SvgRenderer(WIDTH, height, _DPI)
+        self._svg = SvgRenderer(WIDTH, height, _DPI, give_way)
         self.forget_background()
 
     def axes(self, left: int, bottom: int, width: int, height: int) -> Axes:
@@ -69,7 +69,6 @@ class Canvas:
                 self.figure.draw(self._svg)
                 self._shapes = self._svg.take()
             for artist in artists:
-                give_way()
                 self._svg.attributes = motion_attributes(self.figure.motions.get(artist))
                 artist.draw(self._svg)
         return self._shapes + self._svg.take(), sentences
