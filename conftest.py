@@ -1,5 +1,6 @@
 """Choose the tests, share them among the workers, and prepare the kernels for the notebooks."""
 
+import gc
 import os
 from pathlib import Path
 
@@ -10,7 +11,7 @@ os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", MKL_NUM_THREADS
 
 # These start first, so that no worker is left alone with one of them at the end.
 LONGEST = ("tests/browser/", "tests/test_install.py", "tests/widgets/", "tests/mip/", "notebooks/")
-ALL_ADDS = "every lecture and every gesture in a browser"
+ALL_ADDS = "the browser tests, and the exhaustive sweeps"
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -33,6 +34,10 @@ def pytest_collection_modifyitems(config: pytest.Config, items: list[pytest.Item
         items[:] = [item for item in items if item not in left_out]
     if hasattr(config, "workerinput"):
         items.sort(key=place_in_queue)
+
+
+def pytest_collection_finish() -> None:
+    gc.freeze()  # or each full collection of garbage would walk through all that was imported
 
 
 def place_in_queue(item: pytest.Item) -> int:

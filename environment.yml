@@ -7,7 +7,7 @@ channels:
 dependencies:
   # Binder reads only this form of pin. With ">=" it would start from its own default.
   - python=3.12
-  - anywidget>=0.9.13
+  - anywidget>=0.11
   - ipykernel>=6.29,<7
   - ipywidgets>=8.1
   - jupyterlab>=4.2

@@ -58,6 +58,7 @@ def test_known_optimum_by_branch_and_cut(name):
 @pytest.mark.skipif(
     not (FOLDER / "known.csv").exists(), reason="TSPKIT_DATA has no known.csv with the routes"
 )
+@pytest.mark.exhaustive
 def test_every_published_file_is_fetched_and_every_route_replays(monkeypatch):
     monkeypatch.delattr(_published, "_downloaded")  # here, a missing file is a failure
     with (FOLDER / "known.csv").open(encoding="utf-8") as table:

@@ -79,6 +79,7 @@ def test_the_battery_and_k_change_the_route(lab):
         assert_ran_cleanly(lecture)
 
 
+@pytest.mark.exhaustive
 def test_interrupt_returns_a_route_and_the_kernel_survives_k_40(lab):
     program = 'import tspkit as tk\ntk.solve(tk.generate.tsp(60), "balas", k=40)'
     with lab.open("01") as lecture:

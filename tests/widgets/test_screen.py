@@ -119,6 +119,13 @@ def test_plain_pictures_need_no_anywidget(monkeypatch, name):
     assert "&lt;b&gt;" in widget._view.caption.value
 
 
+def test_a_map_of_very_many_stops_stays_small(tmp_path):
+    tk.write(tk.generate.tsp(20_000), tmp_path / "many.json")
+    widget = widgets.OwnData(tmp_path / "many.json")
+    assert widget._error is None
+    assert "<image" in widget._frame.svg and len(widget._frame.svg) < 2_000_000
+
+
 def test_a_misspelt_setting_is_refused(monkeypatch):
     monkeypatch.setenv("TSPKIT_PICTURES", "plane")
     with pytest.raises(tk.InputError, match="did you mean 'plain'"):

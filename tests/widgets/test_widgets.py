@@ -2,11 +2,11 @@ import base64
 import datetime
 import io
 import math
-from functools import partial
 from itertools import pairwise, permutations
 
 import pytest
 from matplotlib import pyplot
+from matplotlib.figure import Figure
 from PIL import Image
 
 import tspkit as tk
@@ -21,12 +21,23 @@ def test_every_widget_is_driven():
 
 
 @pytest.mark.parametrize("name", MAKERS)
+def test_every_control_at_both_ends(name):
+    widget = MAKERS[name]()
+    assert marks(widget) or name == "ProofRace"  # which starts empty
+    for key, control in reversed(widget.controls.items()):  # the first may limit the later ones
+        opening, (first, *_, last) = control.value, settings(control)
+        assert len(drive(widget, key, dict.fromkeys([first, last, opening]))) > 1, key
+        control.value = opening
+    assert Image.open(io.BytesIO(widget.still())).width == 960
+
+
+@pytest.mark.exhaustive
+@pytest.mark.parametrize("name", MAKERS)
 def test_every_control_through_its_range(name):
     for control in MAKERS[name]().controls:
         widget = MAKERS[name]()
         assert len(drive(widget, control, settings(widget.controls[control]))) > 1, control
         assert Image.open(io.BytesIO(widget.still())).width == 960
-    assert marks(MAKERS[name]()) or name == "ProofRace"  # which starts empty
     assert pyplot.get_fignums() == []
 
 
@@ -57,19 +68,20 @@ def test_no_row_appears_to_dominate_another_at_any_setting(clock, monkeypatch):
     stamped = []
     monkeypatch.setattr(pareto, "stamp", lambda ax, points, texts, size: stamped.append(texts))
     widget = widgets.ParetoLabels(tk.load("santa-catarina"), clock=clock)
-    served, node, label = widget.controls.values()
+    served, node, _ = widget.controls.values()
+    table = Figure().add_subplot()
     for layer in settings(served):
         served.value = layer
         assert "Dead ends: none" in widget._sentence
         for choice in settings(node):
-            node.value, rows = choice, []
-            for first in settings(label)[:: pareto.ROWS_PER_PAGE]:
-                widget._canvas.svg(partial(widget._draw, layer, choice, first, picked=()))
+            front, rows = widget._fronts[choice], []
+            for first in range(0, len(front), pareto.ROWS_PER_PAGE):
+                pareto.draw_pareto(table, front, clock, chosen=first)
                 _, costs, _, times, _, charges, _ = stamped[-7:]
                 rows += [tuple(map(number, row)) for row in zip(costs, times, charges, strict=True)]
-            assert len(rows) == label.max and widget._error is None
+            assert len(rows) == len(front) and widget._error is None
             for a, b in permutations(rows, 2):
-                assert a[0] > b[0] or a[1] > b[1] or a[2] < b[2], (node.value, a, b)
+                assert a[0] > b[0] or a[1] > b[1] or a[2] < b[2], (choice, a, b)
 
 
 def test_dead_ends_are_named():

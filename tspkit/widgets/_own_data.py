@@ -23,6 +23,7 @@ from tspkit.widgets._screen.dials import HAND, Dials
 
 _BOX_WIDTHS = {"speed": 165, "battery": 140, "recharge_time": 190, "capacity": 150}
 _EXAMPLE_SPEED = "40 km/h"
+_MOST_AS_SHAPES = 2000
 
 
 class OwnData(Explorer):
@@ -117,6 +118,7 @@ class OwnData(Explorer):
         self._redraw()
 
     def _draw(self, **values: Any) -> str:
+        self._canvas.is_crowded = self.problem is not None and self.problem.n > _MOST_AS_SHAPES
         self._map.clear()
         self._map.set_axis_off()
         if self.problem is None:

@@ -1,5 +1,7 @@
 """A figure that redraws quickly: axes, ticks and legends are painted once and reused."""
 
+import base64
+import io
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
@@ -32,6 +34,7 @@ class Canvas:
         self.figure.give_way = give_way
         self.height = height
         self.keeps_axes = keeps_axes
+        self.is_crowded = False  # with more shapes than a browser takes in at once
         self._agg = FigureCanvasAgg(self.figure)
         self._svg = SvgRenderer(WIDTH, height, _DPI, give_way)
         self.forget_background()
@@ -64,6 +67,8 @@ class Canvas:
         """Return the shapes of the picture, for all times, and what `draw` says."""
         self._svg.take()  # what an interrupted drawing left
         with self._drawn(draw) as (artists, sentences):
+            if self.is_crowded:
+                return self._as_bitmap(), sentences
             if not self._shapes:
                 self._svg.attributes = ""
                 self.figure.draw(self._svg)
@@ -86,6 +91,12 @@ class Canvas:
                     motion.apply(artist, now)
                 self.figure.draw_artist(artist)
         return Image.fromarray(np.asarray(self._agg.buffer_rgba())).convert("RGB")
+
+    def _as_bitmap(self) -> str:
+        file = io.BytesIO()
+        self.figure.savefig(file, format="png", dpi=2 * _DPI)
+        source = f"data:image/png;base64,{base64.b64encode(file.getvalue()).decode()}"
+        return f'<image href="{source}" width="{WIDTH}" height="{self.height}"/>'
 
     @contextmanager
     def _drawn(self, draw: Draw) -> Iterator[tuple[list[Artist], Sentences]]:

@@ -134,7 +134,7 @@ async function render({ model, el }) {
   /** @type {[Model, string, Parameters<Model["on"]>[1]][]} */
   const listeners = [
     [model, "change:frame", () => (beAnswered(), follow(model.get("frame")))],
-    [model, "change:notice", () => tell()],
+    [model, "change:notice", () => (beAnswered(), tell(), follow())],
     [model, "msg:custom", receive],
   ];
   for (const [control, trait] of controls) {
