@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 from itertools import pairwise, permutations
 
 import numpy as np
@@ -227,6 +228,8 @@ def test_a_random_hand_breaks_nothing(name):
         handles = {label: mark["data-handles"].split() for label, mark in marks(widget).items()}
         for label, mark in marks(widget).items():
             assert (mark["role"] == "button") == bool(handles[label])
+            x, y = json.loads(mark["data-centre"])
+            assert 0 <= x <= 960 and 0 <= y <= widget._canvas.height, label
         if live := [
             (label, kind) for label, kinds in handles.items() for kind in kinds if kind != "scrub"
         ]:
@@ -234,6 +237,28 @@ def test_a_random_hand_breaks_nothing(name):
             shift = chance.gauss(0, 90), chance.gauss(0, 90)
             assert gesture(widget, kind.replace("slide", "drag"), label, *shift)
     assert widget.still().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize(
+    ("name", "mark", "numbers"),
+    [
+        ("ElectricVan", "Campo Alegre", "station at"),
+        ("ElectricVan", "recharging at Campo Alegre", "from 2 to 150"),
+        ("GStarLayers", "(4, 3, {4}, {3})", "visited {1, 2, 3, 4}\ncosts 117"),
+        ("MoveLab", "window of 1", "reached too late"),
+        ("FleetCapacity", "load of 4", "demand 8, of 18 on trip"),
+        ("RideTime", "passenger 2", "aboard from 8:41 to 9:21"),
+        ("CutRounds", "3+ → 2−", "x = 1"),
+        ("TourSteps", "tree", "length 272"),
+    ],
+)
+def test_the_numbers_of_a_mark(name, mark, numbers):
+    assert numbers in marks(MAKERS[name]())[mark]["aria-description"]
+
+
+def test_an_uploaded_window_is_told_as_the_time_of_day():
+    told = [mark["aria-description"] for mark in marks(MAKERS["OwnData"]()).values()]
+    assert any(re.search(r"open from \d+:\d\d to \d+:\d\d", text) for text in told)
 
 
 def test_the_van_is_at_each_stop_when_the_schedule_says():

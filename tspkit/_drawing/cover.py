@@ -82,4 +82,4 @@ class CoverPicture:
 
     def _edges(self, ax: Axes, edges: Iterable[Iterable[Hashable]], **look: Any) -> None:
         numbered = sorted((self._index[u], self._index[v]) for u, v in edges)
-        draw_edges(ax, self.places, numbered, **look)
+        draw_edges(ax, self.places, numbered, is_map=False, **look)

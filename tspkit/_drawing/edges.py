@@ -66,7 +66,12 @@ def _draw_directed_support(ax: Axes, problem: Problem, x: Mapping[Leg, float]) -
 
 
 def draw_edges(
-    ax: Axes, problem: Problem, edges: Sequence[Leg], bend: float = 0, **look: Any
+    ax: Axes,
+    problem: Problem,
+    edges: Sequence[Leg],
+    bend: float = 0,
+    is_map: bool = True,
+    **look: Any,
 ) -> Floats:
     """Draw lines round other vertices, bent by at least `bend` points. Return their middles."""
     legs = places(problem)[np.array(edges, dtype=int).reshape(-1, 2)]
@@ -76,7 +81,7 @@ def draw_edges(
     paths = maps.along(legs, sideways, maps.SHARES[None])
     width = 2.6 if problem.n <= maps.MOST_NAMED else 1.2
     ax.add_collection(LineCollection(list(paths), **({"lw": width} | look)), autolim=False)
-    maps.mark_roads(ax, problem, edges, paths, link="–")
+    maps.mark_roads(ax, problem, edges, paths, link="–", with_lengths=is_map)
     return paths[:, len(maps.SHARES) // 2]
 
 

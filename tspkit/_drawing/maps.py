@@ -124,10 +124,15 @@ def window_text(ax: Axes, window: Iterable[float]) -> str:
 
 
 def mark_roads(
-    ax: Axes, problem: Problem, roads: Sequence[Leg], paths: Floats, link: str = "→"
+    ax: Axes,
+    problem: Problem,
+    roads: Sequence[Leg],
+    paths: Floats,
+    link: str = "→",
+    with_lengths: bool = True,
 ) -> None:
     name = problem.name_of
-    lengths = (f"length {problem.distance(*road):.6g}" for road in roads)
+    lengths = (f"length {problem.distance(*road):.6g}" if with_lengths else "" for road in roads)
     marks.add(
         ax,
         (

@@ -54,7 +54,8 @@ def add(ax: Axes, marks: Iterable[Mark]) -> None:
 def add_points(ax: Axes, kind: str, points: Iterable[tuple[float, float]], x: str = "") -> None:
     """Mark the points of a chart, in the words of its axes. `x` stands in for a missing label."""
     x, y = x or ax.get_xlabel(), ax.get_ylabel()
-    add(ax, (Mark((kind, a), f"{x} {a:g}", f"{y} {b:,.6g}", "dot", (a, b), 7) for a, b in points))
+    shown = (point for point in points if ax.viewLim.contains(*point))
+    add(ax, (Mark((kind, a), f"{x} {a:g}", f"{y} {b:,.6g}", "dot", (a, b), 7) for a, b in shown))
 
 
 def remark(ax: Axes, remarks: Iterable[tuple[Thing, str]]) -> None:

@@ -103,6 +103,8 @@ def _draw_way(ax: Axes, rows: Sequence[int], visits: Sequence[Stop]) -> None:
 
 def _visit_text(ax: Axes, stop: Stop) -> str:
     arrival, start = (marks.time_text(ax, time) for time in (stop.arrival, stop.start))
+    if stop.arrival > stop.start:  # a time warp
+        return f"reached too late, at {arrival}"
     text = f"served at {start}" if arrival == start else f"waiting from {arrival} to {start}"
     return text if stop.charge_in is None else f"{text}\ncharge {max(stop.charge_in, 0):.4g}"
 

@@ -129,6 +129,8 @@ class OwnData(Explorer):
             )
             sentence = f"{self._refusal}."
         else:
+            has_clock = self.problem._has_clock
+            self._canvas.figure.time_text = style.clock_text if has_clock else "{:.6g}".format
             plot.route(self.problem, self.result or (), ax=self._map, title="")
             stops = counted(len(self.problem.customers), "stop")
             kind = type(self.problem).__name__
