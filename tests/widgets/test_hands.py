@@ -244,7 +244,7 @@ def test_a_random_hand_breaks_nothing(name):
     [
         ("ElectricVan", "Campo Alegre", "station at"),
         ("ElectricVan", "recharging at Campo Alegre", "from 2 to 150"),
-        ("GStarLayers", "(4, 3, {4}, {3})", "visited {1, 2, 3, 4}\ncosts 117"),
+        ("GStarLayers", "(4, 3, {4}, {3})", "visited {1, 2, 3, 4} costs 117"),
         ("MoveLab", "window of 1", "reached too late"),
         ("FleetCapacity", "load of 4", "demand 8, of 18 on trip"),
         ("RideTime", "passenger 2", "aboard from 8:41 to 9:21"),
