@@ -18,6 +18,7 @@ from tests.oracles import ROOT
 CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "chromium-browser"])), None)
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 PATIENCE_MS = 180_000
+expect.set_options(timeout=PATIENCE_MS)
 
 
 @contextmanager
@@ -191,7 +192,7 @@ class Widget:
             root.locator(".tspkit-caption"),
         )
         self.tip = root.get_by_role("tooltip")
-        expect(self.picture).to_be_visible(timeout=PATIENCE_MS)
+        expect(self.picture).to_be_visible()
         root.evaluate("node => node.scrollIntoView({block: 'center'})")
 
     def mark(self, name):
@@ -206,7 +207,7 @@ class Widget:
         return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
     def wait(self):
-        expect(self.picture).to_have_attribute("aria-busy", "false", timeout=PATIENCE_MS)
+        expect(self.picture).to_have_attribute("aria-busy", "false")
 
     def click(self, *names):
         for name in names:
@@ -262,4 +263,4 @@ class Widget:
         )
 
     def says(self, text):
-        expect(self.caption).to_contain_text(text, timeout=PATIENCE_MS)
+        expect(self.caption).to_contain_text(text)

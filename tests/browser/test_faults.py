@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.lab import PATIENCE_MS, Widget
+from tests.browser.lab import Widget
 
 VAN = 'w = widgets.ElectricVan(tk.load("santa-catarina"), clock=True); w'
 pytestmark = pytest.mark.exhaustive
@@ -83,4 +83,4 @@ def test_plain_pictures_follow_the_sliders_and_play(notebook):
     van.says("Distance 505")
     before = van.picture.get_attribute("src")
     van.root.locator(".widget-play button").first.click()
-    expect(van.picture).not_to_have_attribute("src", before, timeout=PATIENCE_MS)
+    expect(van.picture).not_to_have_attribute("src", before)

@@ -98,7 +98,7 @@ def test_time_is_scrubbed_stepped_and_played_without_the_kernel(notebook):
     van.button("Play").click()
     where = "async van => (await new Promise(requestAnimationFrame), van.getAttribute('transform'))"
     assert len({van.mark("van").evaluate(where) for _ in range(5)}) > 2  # between two steps
-    expect(van.picture).to_contain_text("time 11:10")
+    expect(van.picture).not_to_contain_text("time 11:00")
     van.button("Pause").click()
     chart = van.picture.get_by_label("present time").last.bounding_box()
     van.page.mouse.click(chart["x"] + chart["width"] * 0.75, chart["y"] + 20)

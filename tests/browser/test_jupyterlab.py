@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.lab import PATIENCE_MS, Lecture
+from tests.browser.lab import Lecture
 from tests.oracles import ROOT
 
 SIMPLE = ["00", "01", "03", "13"]
@@ -90,9 +90,9 @@ def test_interrupt_returns_a_route_and_the_kernel_survives_k_40(lab):
         )
         page.evaluate("() => { jupyterapp.commands.execute('notebook:run-cell') }")
         cell = page.locator(".jp-Cell.jp-mod-active")
-        expect(cell.locator(".progress")).to_be_visible(timeout=PATIENCE_MS)
+        expect(cell.locator(".progress")).to_be_visible()
         lecture.command("notebook:interrupt-kernel")
-        expect(cell).to_contain_text("the search was interrupted", timeout=PATIENCE_MS)
+        expect(cell).to_contain_text("the search was interrupted")
         expect(cell).to_contain_text("feasible")
         expect(cell.locator(".progress")).to_have_count(0)
 
@@ -157,7 +157,7 @@ def test_the_race_shows_progress_and_can_be_interrupted(lab):
         widget.drag("seconds for each", 600)
         widget.root.get_by_role("button", name="Solve").click()
         widget.says("Solving with MTZ")
-        expect(widget.root.locator(".progress")).to_be_visible(timeout=PATIENCE_MS)
+        expect(widget.root.locator(".progress")).to_be_visible()
         lecture.command("notebook:interrupt-kernel")
         widget.says("MTZ: no proof")
         expect(widget.root.get_by_role("button", name="Solve")).to_be_enabled()
@@ -179,7 +179,7 @@ def test_loading_by_hand_and_the_truck(lab):
     with cleanly_run(lab, "11") as lecture:
         widget = lecture.widget("LoadByHand")
         for item in (2, 4):
-            widget.root.get_by_label(f"item {item}").select_option(label="stack 2")
+            widget.root.get_by_role("combobox", name=f"item {item}").select_option(label="stack 2")
         widget.says("This loading works")
         widget = lecture.widget("StackedTruck")
         widget.drag("stacks", -300)
