@@ -96,9 +96,15 @@ def test_time_is_scrubbed_stepped_and_played_without_the_kernel(notebook):
     expect(van.picture).to_contain_text("time 11:00")
     van.root.get_by_label("Speed").select_option("0.25")
     van.button("Play").click()
-    where = "async van => (await new Promise(requestAnimationFrame), van.getAttribute('transform'))"
-    assert len({van.mark("van").evaluate(where) for _ in range(5)}) > 2  # between two steps
-    expect(van.picture).not_to_contain_text("time 11:00")
+    van.page.wait_for_function(  # the van moves while the clock shows one and the same step
+        """svg => {
+            const before = svg.lastSeen;
+            const place = svg.querySelector('[aria-label=van]').getAttribute('transform');
+            svg.lastSeen = {place, text: svg.textContent};
+            return before?.text === svg.textContent && before.place !== place;
+        }""",
+        arg=van.picture.element_handle(),
+    )
     van.button("Pause").click()
     chart = van.picture.get_by_label("present time").last.bounding_box()
     van.page.mouse.click(chart["x"] + chart["width"] * 0.75, chart["y"] + 20)
