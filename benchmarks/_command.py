@@ -22,7 +22,8 @@ class Parser(argparse.ArgumentParser):
             formatter_class=argparse.RawDescriptionHelpFormatter,
         )
 
-    def add_folder(self) -> None:
+    def add_published(self, usual_seconds: str, sampled: str = "instances of each set") -> None:
+        """Add the options of every script that solves published instances."""
         self.add_argument(
             "--folder",
             dest="source",
@@ -33,15 +34,13 @@ class Parser(argparse.ArgumentParser):
             "By default tk.fetch gets them. The known values are those of tk.fetch, unless "
             "FOLDER has a known.csv with the columns file, objective and value",
         )
+        self.add_sample(sampled)
+        limit = f"the time limit of each run (default: {usual_seconds})"
+        self.add_argument("--seconds", type=seconds, help=limit)
 
-    def add_sample(self, of_what: str = "instances of each set") -> None:
+    def add_sample(self, of_what: str) -> None:
         self.add_argument(
             "--sample", metavar="N", type=count, help=f"run only N {of_what}, evenly spread"
-        )
-
-    def add_seconds(self, default: str) -> None:
-        self.add_argument(
-            "--seconds", type=seconds, help=f"the time limit of each run (default: {default})"
         )
 
     def require(self, package: str, extra: str) -> None:

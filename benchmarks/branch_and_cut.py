@@ -42,9 +42,7 @@ def measure(name, instance, formulation, seeds, limit):
 
 def main(words=None):
     parser = Parser(__spec__.name, __doc__)
-    parser.add_folder()
-    parser.add_sample("of the quick instances and N of the slow ones")
-    parser.add_seconds(str(SECONDS))
+    parser.add_published(str(SECONDS), "of the quick instances and N of the slow ones")
     options = parser.parse_args(words)
     compile_kernels()
     runs = [(name, None, SEEDS) for name in sample(NAMES, options.sample)]

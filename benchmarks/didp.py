@@ -69,9 +69,7 @@ def compare(name, problem, limit):
 
 def main(words=None):
     parser = Parser(__spec__.name, __doc__)
-    parser.add_folder()
-    parser.add_sample("instances")
-    parser.add_seconds(str(SECONDS))
+    parser.add_published(str(SECONDS), "instances")
     options = parser.parse_args(words)
     parser.require("didppy", "benchmark")
     compile_kernels()

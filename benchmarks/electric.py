@@ -30,9 +30,7 @@ def save(result, published, choices):
 
 def main(words=None):
     parser = Parser(__spec__.name, __doc__)
-    parser.add_folder()
-    parser.add_sample("instances")
-    parser.add_seconds(str(SECONDS))
+    parser.add_published(str(SECONDS), "instances")
     options = parser.parse_args(words)
     compile_kernels()
     choices = {"time_limit": options.seconds or SECONDS, "workers": 2, "seed": 0}

@@ -62,9 +62,7 @@ def report(name, times, limit):
 
 def main(words=None):
     parser = Parser(__spec__.name, __doc__)
-    parser.add_folder()
-    parser.add_sample()
-    parser.add_seconds(str(SECONDS))
+    parser.add_published(str(SECONDS))
     options = parser.parse_args(words)
     parser.require("pyvrp", "benchmark")
     compile_kernels()

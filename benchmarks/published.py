@@ -24,9 +24,7 @@ def measure(prefix, instances, limit):
 
 def main(words=None):
     parser = Parser(__spec__.name, __doc__)
-    parser.add_folder()
-    parser.add_sample()
-    parser.add_seconds(str(SECONDS))
+    parser.add_published(str(SECONDS))
     options = parser.parse_args(words)
     compile_kernels()
     for prefix in ("tsptw/dumas/", "etsptw/small/"):

@@ -63,9 +63,7 @@ def published(options):
 def main(words=None):
     parser = Parser(__spec__.name, __doc__)
     parser.add_argument("parts", metavar="PART", nargs="*", help="by default, all of them")
-    parser.add_folder()
-    parser.add_sample("instances of each row")
-    parser.add_seconds("15 to 60, by the part")
+    parser.add_published("15 to 60, by the part", "instances of each row")
     options = parser.parse_args(words)
     for part in options.parts:
         if part not in PARTS:

@@ -108,9 +108,7 @@ def compare_table(number, published, options, executor):
 def main(words=None):
     parser = Parser(__spec__.name, __doc__)
     parser.add_argument("thesis", metavar="THESIS", type=Path, help="the text of the thesis")
-    parser.add_folder()
-    parser.add_sample("rows of each table")
-    parser.add_seconds("none")
+    parser.add_published("none", "rows of each table")
     options = parser.parse_args(words)
     tables = read_tables(parser, options.thesis)
     compile_kernels()

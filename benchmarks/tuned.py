@@ -42,9 +42,7 @@ def report(name, seconds, runs):
 
 def main(words=None):
     parser = Parser(__spec__.name, __doc__)
-    parser.add_folder()
-    parser.add_sample()
-    parser.add_seconds("5 to 30, by the set")
+    parser.add_published("5 to 30, by the set")
     options = parser.parse_args(words)
     compile_kernels()
 
