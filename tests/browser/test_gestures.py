@@ -3,6 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
+from tests.oracles import ROOT
+
 VAN = 'w = widgets.ElectricVan(tk.load("santa-catarina"), clock=True); w'
 G_STAR = 'w = widgets.GStarLayers(tk.load("nine-towns"), n=4, k=3, layer=2); w'
 TOWNS = 'w = widgets.RestrictedTour(tk.load("twelve-towns"), k=3); w'
@@ -195,3 +197,36 @@ def test_the_picture_fits_a_narrow_window(notebook):
     van.carry("Tijucas", -20, -20)
     assert van.centre("Tijucas") == pytest.approx((x - 20, y - 20), abs=3)
     van.page.set_viewport_size({"width": 1280, "height": 720})
+
+
+@pytest.mark.parametrize(
+    ("name", "label"),
+    [
+        ("GStarLayers", "layer"),
+        ("ElectricVan", "time"),
+        ("SearchPlayer", "step"),
+        ("CoverSteps", "edges taken"),
+        ("TourSteps", "step"),
+        ("Lift", "time"),
+        ("StackedTruck", "time"),
+        ("CutRounds", "round"),
+        ("SearchTree", "node"),
+        ("BoundTuning", "step"),
+    ],
+)
+def test_every_player_steps_and_plays_to_the_end(notebook, name, label):
+    widget = notebook.show(
+        f"import sys; sys.path.append({str(ROOT)!r})\n"
+        f"from tests.widgets.driving import MAKERS; MAKERS[{name!r}]()"
+    )
+    slider = widget.slider(label)
+    widget.press(label, "End")
+    last, picture = float(slider.get_attribute("aria-valuemax")), widget.shapes()
+    for button, back in ("Step back", 1), ("Step back", 2), ("Step forward", 1):
+        widget.button(button).click()
+        expect(slider).to_have_attribute("aria-valuenow", f"{last - back:.1f}")
+        assert widget.shapes() != picture
+    widget.button("Play").click()
+    expect(slider).to_have_attribute("aria-valuenow", f"{last:.1f}")
+    expect(widget.button("Play")).to_be_visible()
+    assert widget.shapes() == picture
