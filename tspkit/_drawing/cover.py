@@ -10,7 +10,7 @@ from matplotlib.path import Path
 
 from tspkit._base.errors import InputError
 from tspkit._drawing import marks, style
-from tspkit._drawing.edges import draw_edges, ring, ring_key
+from tspkit._drawing.edges import draw_lines, ring, ring_key
 from tspkit._drawing.embedding import places
 from tspkit._drawing.lettering import clipped, stamp
 from tspkit._drawing.marks import Mark
@@ -41,8 +41,7 @@ class CoverPicture:
         if not isinstance(positions, Mapping) or not set(self.graph) <= set(positions):
             raise InputError("positions must map every vertex of the graph to its (x, y)")
         self._index = {vertex: index for index, vertex in enumerate(self.graph)}
-        points = [positions[vertex] for vertex in self.graph]
-        self.places = TSP(coords=points, names=map(str, self.graph))
+        self.places = TSP(coords=[positions[vertex] for vertex in self.graph])
 
     def draw(
         self, ax: Axes, chosen: Collection[Hashable], matching: Iterable[Iterable[Hashable]] = ()
@@ -59,15 +58,9 @@ class CoverPicture:
         ring(ax, self.places, whole)
         style.markers(ax, points, s=420, c="white", ec=style.INK, lw=1.4, zorder=4)
         stamp(ax, points, [clipped(str(vertex)) for vertex in self.graph], halo=True)
-        marks.add(
-            ax,
-            (
-                Mark(
-                    ("vertex", at), str(v), f"degree {self.graph.degree[v]}", "dot", points[at], 14
-                )
-                for v, at in self._index.items()
-            ),
-        )
+        for vertex, at in self._index.items():
+            degree = f"degree {self.graph.degree[vertex]}"
+            marks.add(ax, [Mark(("vertex", at), str(vertex), degree, "dot", points[at], 14)])
         parts = {self._index[v]: share for v, share in shares.items() if 0 < share < 1}
         for index, share in parts.items():  # so much of a ring
             wedge = Path.wedge(90 - 360 * share, 90)
@@ -82,4 +75,6 @@ class CoverPicture:
 
     def _edges(self, ax: Axes, edges: Iterable[Iterable[Hashable]], **look: Any) -> None:
         numbered = sorted((self._index[u], self._index[v]) for u, v in edges)
-        draw_edges(ax, self.places, numbered, is_map=False, **look)
+        paths, names = draw_lines(ax, self.places, numbered, **look), list(self.graph)
+        for (u, v), path in zip(numbered, paths, strict=True):
+            marks.add(ax, [Mark(("road", u, v), f"{names[u]} – {names[v]}", "", "line", path)])

@@ -66,23 +66,23 @@ def _draw_directed_support(ax: Axes, problem: Problem, x: Mapping[Leg, float]) -
 
 
 def draw_edges(
-    ax: Axes,
-    problem: Problem,
-    edges: Sequence[Leg],
-    bend: float = 0,
-    is_map: bool = True,
-    **look: Any,
+    ax: Axes, problem: Problem, edges: Sequence[Leg], bend: float = 0, **look: Any
 ) -> Floats:
-    """Draw lines round other vertices, bent by at least `bend` points. Return their middles."""
+    """Draw roads that have no direction. Return their middles."""
+    paths = draw_lines(ax, problem, edges, bend, **look)
+    maps.mark_roads(ax, problem, edges, paths, link="–")
+    return paths[:, len(maps.SHARES) // 2]
+
+
+def draw_lines(
+    ax: Axes, problem: Problem, edges: Sequence[Leg], bend: float = 0, **look: Any
+) -> Floats:
+    """Draw lines round other vertices, bent by at least `bend` points. Return their points."""
     legs = places(problem)[np.array(edges, dtype=int).reshape(-1, 2)]
-    apart = (legs[:, 0] != legs[:, 1]).any(axis=1)
-    sideways = np.zeros((len(legs), 2))
-    sideways[apart] = maps.swerves(ax, problem, legs[apart], bend)
-    paths = maps.along(legs, sideways, maps.SHARES[None])
+    paths = maps.along(legs, maps.swerves(ax, problem, legs, bend), maps.SHARES[None])
     width = 2.6 if problem.n <= maps.MOST_NAMED else 1.2
     ax.add_collection(LineCollection(list(paths), **({"lw": width} | look)), autolim=False)
-    maps.mark_roads(ax, problem, edges, paths, link="–", with_lengths=is_map)
-    return paths[:, len(maps.SHARES) // 2]
+    return paths
 
 
 def ring(ax: Axes, problem: Problem, vertices: Iterable[int], marker: str | Path = "o") -> None:

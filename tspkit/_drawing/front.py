@@ -54,12 +54,11 @@ def draw_front(
         stamp(ax, points[kept:], names[kept:], size=10).set_zorder(2.1)
         # One by one, so that a label hides the number of one that it covers.
         for layer, at in enumerate(dict.fromkeys([*range(kept), *picked])):
-            if at < kept or at in picked:
-                fill = style.CHOSEN if at in picked else "white"
-                zorder = (4 if at in picked else 3) + layer / 1000
-                marker = "o" if at < kept else "s"
-                ax.plot(*points[at], marker, ms=15, mfc=fill, mec=style.INK, zorder=zorder)
-                stamp(ax, points[at], [names[at]], size=10).set_zorder(zorder)
+            fill = style.CHOSEN if at in picked else "white"
+            zorder = (4 if at in picked else 3) + layer / 1000
+            marker = "o" if at < kept else "s"
+            ax.plot(*points[at], marker, ms=15, mfc=fill, mec=style.INK, zorder=zorder)
+            stamp(ax, points[at], [names[at]], size=10).set_zorder(zorder)
         for at in [*range(kept, len(labels)), *range(kept)]:
             numbers = label_text(ax, labels[at])
             marks.add(

@@ -24,7 +24,7 @@ def node_label(node: Node) -> str:
 
 def visited(node: Node) -> set[int]:
     """Return the cities in the positions up to the node's own."""
-    return (set(range(1, node.i)) - node.plus) | node.minus | {node.j}
+    return {*node.visited, node.j}
 
 
 def frame_graph(ax: Axes, with_path: bool) -> None:
@@ -58,7 +58,7 @@ def draw_graph(
 
     def opacity(arc: Arc) -> float:
         """In a crowded graph, fade the arcs that do not concern the chosen node."""
-        if chosen is None or chosen in arc[:2] or (arc.tail in path and arc.head in path):
+        if chosen in (None, arc.tail, arc.head) or (arc.tail in path and arc.head in path):
             return 1
         is_newest = arc.head.i == built
         if max(graph.layer_sizes) > 10:

@@ -114,11 +114,8 @@ def draw_shaft(ax: Axes, problem: PathDARP, route: Sequence[int], stride: float)
     tall = 0.05 * problem.positions.max()
     ax.axvspan(-half, half, color="#f0f0f0", zorder=0.5)
     with moving(ax, track=track):
-        corner, box = (
-            (-half, floors[0] - tall),
-            [(-half, floors[0] - tall), (half, floors[0] + tall)],
-        )
-        ax.add_artist(Rectangle(corner, 2 * half, 2 * tall, fc=style.CHOSEN, ec=style.INK, lw=2))
+        box = [(-half, floors[0] - tall), (half, floors[0] + tall)]
+        ax.add_artist(Rectangle(box[0], 2 * half, 2 * tall, fc=style.CHOSEN, ec=style.INK, lw=2))
         marks.add(ax, [Mark(("lift",), "lift", f"capacity {problem.capacity}", "box", box)])
     time_of = dict(zip(route, times, strict=True))
     seats = _seats(problem, route)

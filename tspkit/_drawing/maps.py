@@ -124,22 +124,13 @@ def window_text(ax: Axes, window: Iterable[float]) -> str:
 
 
 def mark_roads(
-    ax: Axes,
-    problem: Problem,
-    roads: Sequence[Leg],
-    paths: Floats,
-    link: str = "→",
-    with_lengths: bool = True,
+    ax: Axes, problem: Problem, roads: Sequence[Leg], paths: Floats, link: str = "→"
 ) -> None:
-    name = problem.name_of
-    lengths = (f"length {problem.distance(*road):.6g}" if with_lengths else "" for road in roads)
-    marks.add(
-        ax,
-        (
-            Mark(("road", a, b), f"{name(a)} {link} {name(b)}", length, "line", path)
-            for (a, b), length, path in zip(roads, lengths, paths, strict=True)
-        ),
-    )
+    def mark(a: int, b: int, path: Floats) -> Mark:
+        name = f"{problem.name_of(a)} {link} {problem.name_of(b)}"
+        return Mark(("road", a, b), name, f"length {problem.distance(a, b):.6g}", "line", path)
+
+    marks.add(ax, (mark(*road, path) for road, path in zip(roads, paths, strict=True)))
 
 
 def draw_route(
@@ -200,7 +191,8 @@ def swerves(ax: Axes, problem: Problem, legs: Floats, least: float = 0) -> Float
     """Return the least bend that takes each leg past the vertices which it does not visit."""
     point = np.ptp(ax.get_xlim()) / style.size_in_points(ax)[0]
     steps = legs[:, 1] - legs[:, 0]
-    normals = steps[:, ::-1] * (1, -1) / np.linalg.norm(steps, axis=1, keepdims=True)
+    lengths = np.linalg.norm(steps, axis=1, keepdims=True)
+    normals = steps[:, ::-1] * (1, -1) / np.where(lengths, lengths, 1)  # a point does not bend
     sideways = normals * least * point
     if not has_short_names(problem):  # the markers are small then
         return sideways

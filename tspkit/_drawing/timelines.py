@@ -8,7 +8,7 @@ from matplotlib.lines import Line2D
 
 from tspkit._drawing import marks, style
 from tspkit._drawing.maps import window_text
-from tspkit._drawing.marks import Mark
+from tspkit._drawing.marks import Mark, Thing
 from tspkit._search.tolerance import deadlines
 from tspkit.problems import TSPTW
 from tspkit.routes import Stop, check
@@ -40,15 +40,20 @@ def draw_windows(ax: Axes, problem: TSPTW, rows: Sequence[int]) -> None:
     spans = np.minimum(problem.windows[list(rows)], ax.get_xlim()[1])
     bars = [(ready, due, y) for y, (ready, due) in enumerate(spans)]
     shapes = style.bars(ax, bars, 0.33, fc=style.WINDOW, ec=style.WINDOW_EDGE, lw=0.8)
-    marks.attach(shapes, (("window", vertex) for vertex in rows))
+    marks.attach(shapes, map(window_thing, rows))
     marks.add(ax, (_window_mark(ax, problem, rows[bar[2]], bar) for bar in bars))
+
+
+def window_thing(vertex: int) -> Thing:
+    """The depot's window is the time axis, so it is not of the kind that can be dragged."""
+    return "window" if vertex else "day", vertex
 
 
 def _window_mark(ax: Axes, problem: TSPTW, vertex: int, bar: tuple[float, float, int]) -> Mark:
     ready, due, y = bar
     name, numbers = f"window of {problem.name_of(vertex)}", window_text(ax, problem.windows[vertex])
     corners = [(ready, y - 0.4), (due, y + 0.4)]
-    return Mark(("window", vertex), name, numbers, "box", corners, lights=[("vertex", vertex)])
+    return Mark(window_thing(vertex), name, numbers, "box", corners, lights=[("vertex", vertex)])
 
 
 def draw_handles(ax: Axes, problem: TSPTW, rows: Sequence[int]) -> None:

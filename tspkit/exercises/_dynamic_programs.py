@@ -51,7 +51,7 @@ def early_and_overdue() -> Cases:
 @exercise
 def smallest_k() -> Cases:
     for tour in _tours(6):
-        yield (tour,), next(k for k in range(1, len(tour)) if not balas.broken_pairs(tour, k))
+        yield (tour,), balas.least_k(tour)
 
 
 @exercise

@@ -148,10 +148,8 @@ def gains(comparison: Comparison, *, ax: Axes | None = None) -> Axes:
         fill = "white" if hatch else look["color"]
         ax.barh(rows, shares, height, fc=fill, ec=look["color"], hatch=hatch, label=label)
         for name, y, share in zip(names, rows, shares, strict=True):
-            box, numbers = (
-                [(0, y - height / 2), (share, y + height / 2)],
-                f"{share:.1f}% of the gain",
-            )
+            box = [(0, y - height / 2), (share, y + height / 2)]
+            numbers = f"{share:.1f}% of the gain"
             marks.add(ax, [Mark(("gain", label, name), f"{label}: {name}", numbers, "box", box)])
     style.frame(ax, "share of the gain (%)")
     ax.set_yticks(range(len(names)), names)

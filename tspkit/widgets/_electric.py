@@ -28,6 +28,7 @@ from tspkit.widgets._screen.images import gif
 
 _TIME_STEPS = 96
 _GIF_MILLISECONDS = 120
+_EQUIPMENT = "battery", "recharge_time", "is_partial"  # the controls that change the problem
 _HEADLINE = 1.15, 0.5  # beside the gauge
 
 
@@ -69,11 +70,12 @@ class ElectricVan(Explorer):
         play = self._player(time, seconds=0.15)
         rows = [settings, [play, time, self._add, self._take, self._undo, self._save]]
         self._start(controls, rows, clock="time", edited=problem, picked=None)
+        self._opening |= {name: self._value(name) for name in _EQUIPMENT}
 
     @property
     def problem(self) -> ETSPTW:
         """The problem as it is shown, with the reader's edits and the sliders' values."""
-        return _equipped(*map(self._value, ("edited", "battery", "recharge_time", "is_partial")))
+        return _equipped(self._value("edited"), *map(self._value, _EQUIPMENT))
 
     def save_gif(self, path: str | os.PathLike[str]) -> None:
         """Save the van's day, with the sliders as they stand, as an animated GIF."""
@@ -173,8 +175,6 @@ class ElectricVan(Explorer):
         return f"{verdict(result)} Back at {self._time_text(report.makespan)}.\n{recharges}"
 
     def _handles_of(self, thing: Thing, **values: Any) -> str:
-        if thing == ("window", 0):  # the depot's is the time axis
-            return ""
         is_station = thing[0] == "vertex" and thing[1] in values["edited"].stations
         extra = " pick remove" if is_station and not self._take.disabled else ""
         return self._handles.get(thing[0], "") + extra
@@ -208,11 +208,6 @@ class ElectricVan(Explorer):
             self._say("First click the station that is to go.")
         else:
             self._remove("vertex", self._value("picked"))
-
-    def _reset(self) -> None:
-        van = self._original
-        given = {"battery": van.battery, "recharge_time": van.recharge_time}
-        self._set(**self._opening, **given, is_partial=van.recharge == "partial")
 
     def _save_beside_notebook(self) -> None:
         paths = (Path(f"van-{n}.gif") for n in count(1))

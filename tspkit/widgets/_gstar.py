@@ -96,8 +96,7 @@ class GStarLayers(Explorer):
             path=walked or path,
             chosen=node,
         )
-        shown = [each for each in graph.nodes if each.i <= max(layer, grown)]
-        marks.remark(self._graph_ax, ((("node", v), f"costs {best[v][0]:.6g}") for v in shown))
+        marks.remark(self._graph_ax, ((("node", v), f"costs {best[v][0]:.6g}") for v in best))
         lengths = ((a, b, problem.dist[a.j - 1, b.j - 1]) for a, b, _ in graph.arcs)
         marks.remark(self._graph_ax, ((("arc", a, b), f"length {d:.6g}") for a, b, d in lengths))
         maps.draw_vertices(self._map, problem)

@@ -111,9 +111,7 @@ class StackedTruck(Explorer):
 
     def _draw_truck(self, legs: list[tuple[int, int]]) -> None:
         ends = places(self._problem)[np.array(legs)]
-        apart = (ends[:, 0] != ends[:, 1]).any(axis=1)
-        sideways = np.zeros((len(legs), 2))
-        sideways[apart] = maps.swerves(self._map, self._problem, ends[apart])
+        sideways = maps.swerves(self._map, self._problem, ends)
         shares = np.linspace(0, 1, 9)
         points = maps.along(ends, sideways, shares[None]).reshape(-1, 2)
         times = _FRAMES_PER_LEG * (np.arange(len(legs))[:, None] + shares).ravel()

@@ -69,9 +69,6 @@ class WindowWidth(Explorer):
             windows[customer] = window
         return self._problem.replace(windows=windows)
 
-    def _handles_of(self, thing: Thing, **_: object) -> str:
-        return "" if thing == ("window", 0) else super()._handles_of(thing)
-
     def _drag(self, thing: Thing, x: float, y: float) -> None:
         part, customer = thing
         window = _editing.dragged_window(self.problem.windows[customer], part, x, self._day)
@@ -88,10 +85,9 @@ class WindowWidth(Explorer):
         timelines.draw_handles(self._rows, problem, cities)
         name_rows(self._rows, [self._names[city] for city in cities])
         points = [(self._rows.get_xlim()[1], row) for row in range(len(k))]
-        stamp(self._rows, points, [f"k = {value}" for value in k], offsets=[(27, 0)] * len(k))
-        marks.remark(
-            self._rows, ((("window", c), f"k = {n}") for c, n in zip(cities, k, strict=True))
-        )
+        texts = [f"k = {value}" for value in k]
+        stamp(self._rows, points, texts, offsets=[(27, 0)] * len(k))
+        marks.remark(self._rows, zip(map(timelines.window_thing, cities), texts, strict=True))
         sentence = f"{verdict(result)}\nIn this order, max k = {max(k)}."
         if not result.route:
             return sentence

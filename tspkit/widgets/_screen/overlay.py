@@ -27,16 +27,17 @@ def overlay(figure: LiveFigure, handles: Callable[[Thing], str]) -> str:
         pixels = ax.transData.transform(np.reshape(mark.points, (-1, 2)))
         across = np.ptp(ax.transData.transform([(0, 0), (mark.step, 0)])[:, 0]) if mark.step else 0
         pixels[:, 1] = figure.bbox.height - pixels[:, 1]
+        words = handles(mark.thing)
         lines = filter(None, [mark.numbers, figure.remarks.get(mark.thing)])
         attributes = {
-            "role": "button" if handles(mark.thing) else "img",
+            "role": "button" if words else "img",
             "aria-label": mark.name,
             "aria-description": "\n".join(lines),
             "class": f"tspkit-mark tspkit-{mark.shape}",
             "data-thing": identity(mark.thing),
             "data-kind": mark.thing[0],
             "data-lights": json.dumps([identity(thing) for thing in mark.lights]),
-            "data-handles": handles(mark.thing),
+            "data-handles": words,
             "data-centre": "[{:.1f},{:.1f}]".format(*pixels.mean(axis=0)),
             "data-step": f"{across or _PIXELS_PER_KEY:.1f}",
         }
