@@ -14,6 +14,7 @@ MAKERS = {
     "GStarLayers": lambda: widgets.GStarLayers(tk.load("nine-towns")),
     "WindowWidth": lambda: widgets.WindowWidth(tk.load("deliveries")),
     "ElectricVan": lambda: widgets.ElectricVan(tk.load("santa-catarina"), clock=True),
+    "GStarLabels": lambda: widgets.GStarLabels(tk.load("five-errands")),
     "ParetoLabels": lambda: widgets.ParetoLabels(tk.load("santa-catarina"), clock=True),
     "MoveLab": lambda: widgets.MoveLab(tk.load("ten-stops"), [*range(11), 0]),
     "NeighbourhoodMap": lambda: widgets.NeighbourhoodMap(tk.load("ten-stops"), [*range(11), 0]),

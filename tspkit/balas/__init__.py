@@ -1,8 +1,8 @@
 """Balas' dynamic program in plain Python, for reading and drawing.
 
 Read the files in this order: `_precedence` (the rule), `_proposition` (a node and its successors),
-`_graph` (G*), `_windows` (k from time windows) and `_labels` (time and battery). They are the whole
-idea, and `_fast` only makes it quick.
+`_graph` (G*), `_windows` (k from time windows), `_labels` (time and battery) and `_arrivals` (the
+labels along G*). They are the whole idea, and `_fast` only makes it quick.
 
 Cities and positions count from 1 here, as in the paper, and city 1 is always first.
 `to_route` and `to_tour` convert to and from the 0-based routes of the rest of tspkit.
@@ -27,6 +27,7 @@ from tspkit.balas._windows import window_k, window_order
 
 # isort: split
 # For the other folders of tspkit only.
+from tspkit.balas._arrivals import Arrival, arrivals
 from tspkit.balas._dead_ends import DeadEnds
 from tspkit.balas._dominated import dominated_labels
 from tspkit.balas._graph import Arc

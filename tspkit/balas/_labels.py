@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from tspkit._base.errors import InputError
 from tspkit._search.tolerance import deadlines, forgiven
@@ -61,7 +61,7 @@ def pareto_labels(problem: TSPTW) -> dict[State, list[Label]]:
                 for label in departures:
                     for arrival in van.drive(label, city):
                         if arrival.time <= next_deadline:  # or else a window has closed for good
-                            _insert(following[node], arrival)
+                            insert(following[node], arrival)
             if len(labels) + len(following) > _MOST_NODES:
                 raise InputError("problem is too large for plain Python: use tspkit.solve")
         layer = following
@@ -69,7 +69,7 @@ def pareto_labels(problem: TSPTW) -> dict[State, list[Label]]:
     return labels
 
 
-def _insert(front: list[Label], label: Label) -> bool:
+def insert(front: list[Label], label: Label) -> bool:
     """Add a label unless one of the others dominates it, and drop those that it dominates."""
     if any(other.dominates(label) for other in front):
         return False
@@ -89,22 +89,33 @@ class Vehicle:
         if isinstance(problem, ETSPTW):
             self.stations, self.battery = problem.stations, problem.battery
             self.consumption, self.recharge_time = problem.consumption, problem.recharge_time
+        for station in self.stations:  # open all day
+            self.ready[station], self.due[station] = self.ready[0], self.due[0]
+
+    def arrive(self, label: Label, to: int) -> Label:
+        """Return the label at `to`, after any wait, whether or not the vehicle can make it."""
+        here = label.route[-1]
+        leg = self.dist[here][to] if here != to else 0.0  # with no customers, the van stays home
+        time = max(self.ready[to], label.time + self.service[here] + leg / self.speed)
+        charge = label.charge - self.consumption * leg
+        return Label(label.cost + leg, time, charge, (*label.route, to))
+
+    def fault(self, label: Label) -> Literal["empty", "late"] | None:
+        if label.charge < -forgiven(self.battery):
+            return "empty"
+        return "late" if label.time > self.due[label.route[-1]] else None
 
     def drive(self, label: Label, to: int, *, recharge: bool = False) -> Iterator[Label]:
-        """Yield the label on arrival at `to`, unless the vehicle is late or runs empty."""
-        here = label.route[-1]
-        if here == to and (recharge or len(label.route) > 1):
+        """Yield the label at `to`, unless the vehicle is late or runs empty."""
+        if label.route[-1] == to and (recharge or len(label.route) > 1):
             return
-        leg = self.dist[here][to] if here != to else 0.0  # with no customers, the van stays home
-        time = label.time + self.service[here] + leg / self.speed
-        charge = label.charge - self.consumption * leg
-        if charge < -forgiven(self.battery) or time > self.due[0 if recharge else to]:
+        new = self.arrive(label, to)
+        if self.fault(new):
             return
         if recharge:
-            time, charge = time + self.recharge_time * (self.battery - charge), self.battery
-        else:
-            time = max(time, self.ready[to])
-        yield Label(label.cost + leg, time, charge, (*label.route, to))
+            time = new.time + self.recharge_time * (self.battery - new.charge)
+            new = new._replace(time=time, charge=self.battery)
+        yield new
 
     def with_recharges(self, front: list[Label]) -> list[Label]:
         """Return the labels, and every useful way to go on from them through stations."""
@@ -113,6 +124,6 @@ class Vehicle:
         for label in waiting:  # the list grows as we go, which is what builds chains
             for station in self.stations:
                 for charged in self.drive(label, station, recharge=True):
-                    if _insert(at_station[station], charged):
+                    if insert(at_station[station], charged):
                         waiting.append(charged)
         return front + [label for labels in at_station.values() for label in labels]

@@ -5,6 +5,7 @@ Each has `controls`, a dictionary of its sliders and menus, `still()`, its pictu
 picture, `problem` is what is shown.
 """
 
+from tspkit.widgets._arrivals import GStarLabels
 from tspkit.widgets._branch_and_cut import CutRounds, SearchTree
 from tspkit.widgets._capacity import FleetCapacity
 from tspkit.widgets._configurations import Configurations
@@ -35,6 +36,7 @@ __all__ = [
     "CutRounds",
     "ElectricVan",
     "FleetCapacity",
+    "GStarLabels",
     "GStarLayers",
     "Lift",
     "LinearProgram",

@@ -1,6 +1,6 @@
 """Sliders, menus and buttons, sized alike."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 import ipywidgets
 from ipywidgets import Widget
@@ -23,6 +23,13 @@ def labelled_slider(
     return ipywidgets.SelectionSlider(
         options=options, value=value, description=label, **_look(width)
     )
+
+
+def scale(label: str, given: float, factors: Iterable[float], width: int) -> Widget:
+    """Return a slider over rounded multiples of a value, which stands at the value itself."""
+    values = {float(f"{(given or 1) * factor:.3g}") for factor in factors if factor != 1}
+    options = [(f"{value:.4g}", value) for value in sorted(values | {given})]
+    return labelled_slider(label, options, given, width)
 
 
 def menu(label: str, options: Sequence[object], width: int) -> Widget:

@@ -1,7 +1,6 @@
 """The electric van's day, on the map and against the clock."""
 
 import os
-from collections.abc import Iterable
 from functools import lru_cache, partial
 from itertools import count
 from pathlib import Path
@@ -20,6 +19,7 @@ from tspkit._drawing.marks import Thing
 from tspkit.problems import ETSPTW
 from tspkit.routes import Report, Result, Stop, check
 from tspkit.widgets import _controls, _editing
+from tspkit.widgets._controls import scale
 from tspkit.widgets._explorer import Explorer
 from tspkit.widgets._limits import require_drawable
 from tspkit.widgets._live import solve_live, verdict
@@ -87,11 +87,6 @@ class ElectricVan(Explorer):
         write_whole(path, gif([self._canvas.image(draw, now) for now in steps], _GIF_MILLISECONDS))
 
     def _make_controls(self, clock: bool) -> dict[str, Widget]:
-        def scale(label: str, given: float, factors: Iterable[float], width: int) -> Widget:
-            values = {float(f"{(given or 1) * factor:.3g}") for factor in factors if factor != 1}
-            options = [(f"{value:.4g}", value) for value in sorted(values | {given})]
-            return _controls.labelled_slider(label, options, given, width)
-
         problem, free_k = self._original, _free_k(self._original)
         text = self._time_text if clock else "{:.5g}".format  # more would not fit
         times = [(text(time), time) for time in self._moments.tolist()]

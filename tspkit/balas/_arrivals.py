@@ -1,0 +1,47 @@
+"""The van's labels, carried along the arcs of G*. Each arrival is kept, with what became of it."""
+
+from typing import Literal, NamedTuple
+
+from tspkit._base.errors import InputError
+from tspkit.balas._graph import GStar
+from tspkit.balas._labels import Label, Vehicle, insert
+from tspkit.balas._proposition import Node
+from tspkit.problems import ETSPTW
+
+Fate = Literal["kept", "dominated", "late", "empty"]
+
+
+class Arrival(NamedTuple):
+    """A label that has reached a node, by an arc from `tail`."""
+
+    label: Label
+    tail: Node | None
+    fate: Fate
+
+
+def arrivals(problem: ETSPTW, graph: GStar) -> dict[Node, list[Arrival]]:
+    """Return what reaches each node. City j of `graph` is the vertex j - 1."""
+    if problem.recharge == "partial":
+        raise InputError("these plain labels are for full recharging: use tspkit.solve")
+    van = Vehicle(problem)
+    start = Label(0.0, van.ready[0], van.battery, (0,))
+    reached = {graph.source: [Arrival(start, None, "kept")]}
+    departures = {graph.source: van.with_recharges([start])}
+    for node in graph.nodes[1:]:
+        city = node.j - 1
+        came = [
+            (van.arrive(label, city), arc.tail)
+            for arc in graph.arcs_into(node)
+            for label in departures[arc.tail]
+            if label.route[-1] != city  # a van that recharges at home was home already
+        ]
+        front: list[Label] = []
+        for label, _ in came:
+            if not van.fault(label):
+                insert(front, label)
+        reached[node] = [
+            Arrival(label, tail, van.fault(label) or ("kept" if label in front else "dominated"))
+            for label, tail in came
+        ]
+        departures[node] = van.with_recharges(front)
+    return reached
