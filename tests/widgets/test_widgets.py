@@ -23,7 +23,7 @@ def test_every_widget_is_driven():
 @pytest.mark.parametrize("name", MAKERS)
 def test_every_control_at_both_ends(name):
     widget = MAKERS[name]()
-    assert marks(widget) or name == "ProofRace"  # which starts empty
+    assert marks(widget)
     for key, control in reversed(widget.controls.items()):  # the first may limit the later ones
         opening, (first, *_, last) = control.value, settings(control)
         assert len(drive(widget, key, dict.fromkeys([first, last, opening]))) > 1, key

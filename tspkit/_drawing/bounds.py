@@ -1,7 +1,8 @@
 """How a lower bound rises: step by step on a chart, and node by node in a search tree."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
@@ -47,8 +48,13 @@ def tree_keys() -> list[Line2D]:
     ]
 
 
-def draw_search_tree(ax: Axes, nodes: Sequence[TreeNode], current: int, grown: int) -> None:
-    """Draw the first `grown` nodes, each with its bound, where they stand in the whole tree."""
+def draw_search_tree(
+    ax: Axes, nodes: Sequence[TreeNode], current: int, grown: int, name: Callable[[Any], str]
+) -> None:
+    """Draw the first `grown` nodes where they stand in the whole tree.
+
+    Each shows its bound and, under it, the `name` of the variable on which it is split.
+    """
     places = _layout(nodes)[:grown]
     shown = list(zip(nodes, places, strict=False))
     edges = [(places[node.parent], place) for node, place in shown if node.parent is not None]
@@ -62,6 +68,9 @@ def draw_search_tree(ax: Axes, nodes: Sequence[TreeNode], current: int, grown: i
     bounds = [node.solution.bound for node, _ in shown]
     labels = ["∞" if bound == math.inf else f"{bound:.4g}" for bound in bounds]
     stamp(ax, places, labels, size=style.SMALL)
+    splits = {places[node.parent or 0]: name([*node.fixed][-1]) for node, _ in shown[1:]}
+    below = [(0, -28)] * len(splits)
+    stamp(ax, list(splits), list(splits.values()), offsets=below, size=style.SMALL, halo=True)
     for number, (node, place) in enumerate(shown, 1):
         numbers = f"bound {labels[number - 1]}, {node.ending}"
         marks.add(ax, [Mark(("node", number), f"node {number}", numbers, "dot", place, 21)])

@@ -26,8 +26,8 @@ def support_keys() -> list[Line2D]:
     return [style.key("x = 1", **_WHOLE), style.key("x = ½", **_HALF), style.key("other", **_OTHER)]
 
 
-def draw_support(ax: Axes, problem: Problem, x: Mapping[Leg, float]) -> None:
-    if isinstance(problem, PDTSPMS):
+def draw_support(ax: Axes, problem: Problem, x: Mapping[Leg, float], directed: bool = False) -> None:
+    if directed or isinstance(problem, PDTSPMS):
         _draw_directed_support(ax, problem, x)
     else:
         _draw_undirected_support(ax, problem, x)
@@ -60,7 +60,7 @@ def _draw_directed_support(ax: Axes, problem: Problem, x: Mapping[Leg, float]) -
         ax.add_collection(LineCollection(list(paths), lw=0.6 + 3 * use, **look), autolim=False)
         maps.mark_roads(ax, problem, arcs, paths)
         marks.remark(ax, ((("road", *arc), f"x = {use:.3g}") for arc in arcs))
-        maps.draw_arrows(ax, legs, paths[:, 21], look["color"], 0.3 + use)
+        maps.draw_arrows(ax, paths[:, 20:23:2], look["color"], 0.3 + use)
         if look is _OTHER and (use > 0.5 or len(x) <= 1.5 * problem.n):  # more would overlap
             stamp(ax, paths[:, 12], [f"{use:.2f}"] * len(arcs), halo=True, size=style.SMALL)
 

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from tspkit._base.arrays import Floats
 from tspkit._drawing import marks, style
-from tspkit._drawing.lettering import stamp
+from tspkit._drawing.lettering import stamp, text_size
 from tspkit._drawing.marks import Mark
 from tspkit._drawing.motion import moving
 from tspkit._drawing.style import Look
@@ -90,6 +90,18 @@ def draw_way(ax: Axes, problem: PathDARP, route: Sequence[int]) -> None:
             numbers = "on floor {1:g}, after {0:.5g} floors".format(*point)
             stop = Mark(("stop", vertex), name, numbers, "dot", point, 7, [("passenger", i)])
             marks.add(ax, [stop])
+
+
+def name_stops(ax: Axes, problem: PathDARP, route: Sequence[int]) -> None:
+    """Write who gets in (+) and out (−) at each stop of the way."""
+    stops: dict[tuple[float, float], list[str]] = {}
+    for vertex, driven in zip(route, odometer(problem, route), strict=True):
+        if vertex:
+            name = f"{vertex}+" if vertex <= problem.pairs else f"{vertex - problem.pairs}−"
+            stops.setdefault((driven, problem.positions[vertex]), []).append(name)
+    texts = [" ".join(names) for names in stops.values()]
+    beside = [(9 + text_size(text, style.SMALL)[0] / 2, 0.0) for text in texts]
+    stamp(ax, list(stops), texts, offsets=beside, halo=True, size=style.SMALL)
 
 
 def veil_the_rest(ax: Axes, steps: int, stride: float) -> None:

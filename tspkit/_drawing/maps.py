@@ -1,13 +1,14 @@
 """Routes on a map."""
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 from matplotlib.path import Path
+from numpy.typing import NDArray
 
 from tspkit._base.arrays import Floats
 from tspkit._drawing import marks, style
@@ -22,7 +23,9 @@ Leg = tuple[int, int]
 
 MOST_NAMED = 40
 _CLEARANCE = 15  # in points, from a leg to the centre of a vertex that it passes
-_BENDS = (0, 5, -5, 10, -10, 16, -16, 24, -24)
+_SIZES = (0, 5, -5, 10, -10, 16, -16, 24, -24, 34, -34)
+# How far a leg bows and how far it winds like an S, in points. The gentlest come first.
+_BENDS = np.array(sorted(product(_SIZES, _SIZES), key=lambda bend: abs(bend[0]) + 2 * abs(bend[1])))
 SHARES = np.linspace(0, 1, 33)
 _ROLES = {  # marker, fill, outline
     "depot": ("s", style.INK, style.INK),
@@ -161,7 +164,7 @@ def draw_arcs(
     apart = (legs[:, 0] != legs[:, 1]).any(axis=1)
     legs = legs[apart]
     few = problem.n <= MOST_NAMED
-    sideways = swerves(ax, problem, legs) if swerve else 0 * legs[:, 0]
+    sideways = swerves(ax, problem, legs) if swerve else 0 * legs
     paths = along(legs, sideways, SHARES[None]) if sideways.any() else legs
     lines = LineCollection(list(paths), colors=color, lw=weight * (2.6 if few else 1))
     if dashed:
@@ -172,43 +175,47 @@ def draw_arcs(
         # Past the middle, so that a road driven both ways shows two arrows.
         there_and_back = (legs[:, None] == legs[None, :, ::-1]).all(axis=(2, 3)).any(axis=1)
         shares = np.where(there_and_back, max(0.62, arrows_at), arrows_at)[:, None]
-        draw_arrows(ax, legs, along(legs, sideways, shares), color, weight)
+        draw_arrows(ax, along(legs, sideways, shares + np.array([-0.02, 0.02])), color, weight)
 
 
-def draw_arrows(ax: Axes, legs: Floats, points: Floats, color: str, weight: float) -> None:
-    arrows = style.markers(ax, points, s=weight, c=color, lw=0, zorder=3)
-    arrows.set_paths([_arrowhead(complex(*step)) for step in legs[:, 1] - legs[:, 0]])
+def draw_arrows(ax: Axes, steps: Floats, color: str, weight: float) -> None:
+    """Draw an arrowhead on each short step, which is a pair of points."""
+    arrows = style.markers(ax, steps.mean(axis=1), s=weight, c=color, lw=0, zorder=3)
+    arrows.set_paths([_arrowhead(complex(*step)) for step in steps[:, 1] - steps[:, 0]])
 
 
 def along(legs: Floats, sideways: Floats, shares: Floats) -> Floats:
-    """Return the points at these shares of each leg, bent so that its middle moves `sideways`."""
+    """Return the points at these shares of each leg, which is bent as `swerves` says."""
     start, end = legs[:, None, 0], legs[:, None, 1]
+    bow, wind = sideways[:, None, 0], sideways[:, None, 1]
     t = shares[..., None]
-    return start + t * (end - start) + 4 * t * (1 - t) * sideways[:, None]
+    return start + t * (end - start) + 4 * t * (1 - t) * (bow + 2.6 * (2 * t - 1) * wind)
 
 
 def swerves(ax: Axes, problem: Problem, legs: Floats, least: float = 0) -> Floats:
-    """Return the least bend that takes each leg past the vertices which it does not visit."""
+    """Return the least bend that takes each leg past the vertices which it does not visit.
+
+    Where none does, return the one that leaves most room. Each leg bows by at least `least`.
+    """
     point = np.ptp(ax.get_xlim()) / style.size_in_points(ax)[0]
     steps = legs[:, 1] - legs[:, 0]
     lengths = np.linalg.norm(steps, axis=1, keepdims=True)
     normals = steps[:, ::-1] * (1, -1) / np.where(lengths, lengths, 1)  # a point does not bend
-    sideways = normals * least * point
+    sideways = np.stack([normals * least * point, 0 * normals], axis=1)
     if not has_short_names(problem):  # the markers are small then
         return sideways
-    is_end = (legs[:, :, None] == places(problem)).all(axis=3).any(axis=1)
-    blocked = np.arange(len(legs))
-    for bend in _BENDS:
-        if abs(bend) < least:
-            continue
-        trial = normals[blocked] * bend * point
-        offsets = along(legs[blocked], trial, SHARES[None])[:, :, None] - places(problem)
-        passes = np.linalg.norm(offsets, axis=3).min(axis=1) >= _CLEARANCE * point
-        clear = (passes | is_end[blocked]).all(axis=1)
-        sideways[blocked[clear]] = trial[clear]
-        blocked = blocked[~clear]
-        if not len(blocked):
-            break
+    vertices = places(problem) @ (1, 1j)
+    is_end = (legs @ (1, 1j) == vertices[:, None, None]).any(axis=2).T
+
+    def room(leg: NDArray[np.intp], bends: Floats) -> Floats:
+        paths = along(legs[leg], bends, SHARES[None]) @ (1, 1j)
+        gaps = abs(paths[:, :, None] - vertices).min(axis=1)
+        return np.where(is_end[leg], np.inf, gaps).min(axis=1) / point
+
+    allowed = _BENDS[abs(_BENDS[:, 0]) >= least]
+    for leg in np.flatnonzero(room(np.arange(len(legs)), sideways) < _CLEARANCE):
+        bends = allowed[:, :, None] * normals[leg] * point
+        sideways[leg] = bends[room(np.full(len(bends), leg), bends).clip(max=_CLEARANCE).argmax()]
     return sideways
 
 

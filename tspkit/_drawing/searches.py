@@ -70,6 +70,7 @@ def grid_keys() -> list[Line2D]:
     return [
         style.key("cheaper", "#56b4e9", **square),
         style.key("dearer", "#f0b24a", **square),
+        style.key("on time", "white", mec=style.BATTERY, mew=2.2, **square),
         style.key("late", style.INK, marker=[(-1, -1), (1, -1), (1, 1), (-1, -1)]),
     ]
 
@@ -77,13 +78,14 @@ def grid_keys() -> list[Line2D]:
 def draw_grid(
     ax: Axes, prices: Mapping[Move, tuple[float, float]], cost: float, chosen: Move | None = None
 ) -> None:
-    """A move that breaks a window gets a black corner, and the `chosen` one gets a frame."""
+    """A late move gets a black corner, any other an outline, and the `chosen` one a frame."""
     cells = np.array([(j, i) for i, j in prices], dtype=float).reshape(-1, 2)
     costs, warps = np.reshape(list(prices.values()), (-1, 2)).T
     changes = np.round(costs - cost, 9)
     # The square root keeps the small changes, which matter most, visible beside the large.
     depth = np.sign(changes) * np.sqrt(abs(changes) / (abs(changes).max(initial=0) or 1))
     _add_shapes(ax, cells[:, None] + _CORNERS, fc=_SHADES(0.5 + depth / 2), ec=style.FAINT, lw=0.6)
+    _add_shapes(ax, cells[warps == 0, None] + _CORNERS, fc="none", ec=style.BATTERY, lw=2.2)
     late = cells[warps > 0, None] + [(0.5, 0.5), (0.22, 0.5), (0.5, 0.12)]
     _add_shapes(ax, late, fc=style.INK, lw=0)
     if chosen:
@@ -91,6 +93,7 @@ def draw_grid(
     marks.add(ax, (_cell_mark(move, prices[move], cost) for move in sorted(prices, key=_by_column)))
     if ax.get_xlim()[1] < _MOST_WITH_NUMBERS + 1:
         texts = [f"{change:+.3g}".replace("-", "−") if change else "0" for change in changes]
+        texts = [text.removeprefix("+") if len(text) > 3 else text for text in texts]  # for room
         colours = ["#3f3f3f" if warp else "black" for warp in warps]
         stamp(ax, cells, texts, size=style.SMALL, color=colours)
 

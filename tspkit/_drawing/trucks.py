@@ -12,6 +12,7 @@ from matplotlib.lines import Line2D
 from tspkit._drawing import marks, style
 from tspkit._drawing.lettering import clipped, stamp
 from tspkit._drawing.marks import Mark, Thing
+from tspkit._drawing.style import Look
 from tspkit.problems import PDTSPMS
 from tspkit.routes import Report
 
@@ -33,7 +34,8 @@ def crate_keys(with_trouble: bool) -> list[Line2D]:
     look = {"marker": "s", "markeredgecolor": style.INK, "markersize": 13}
     keys = [style.key("item", _CRATE, **look), style.key("just loaded", style.CHOSEN, **look)]
     if with_trouble:
-        keys.append(style.key("! blocks, or does not fit", _IN_THE_WAY, **look))
+        cross = style.key("blocks, or does not fit", style.TROUBLE, marker="X", markersize=12)
+        keys.append(cross)
     return keys
 
 
@@ -75,7 +77,7 @@ def draw_trucks(
     lanes = max([min(problem.stacks, problem.pairs), *(len(each[0]) for each in trucks)])
     lane = width / max(lanes, 1)
     top = min(problem.capacity, ax.get_ylim()[1] / 1.04)
-    walls, dividers, boxes, fills, labels, crates = [], [], [], [], [], []
+    walls, dividers, boxes, fills, labels, crates, crosses = [], [], [], [], [], [], []
     for place, (piles, vertex, blockers) in enumerate(trucks):
         left = place - width / 2
         walls.append([(left, top), (left, 0), (left + width, 0), (left + width, top)])
@@ -93,15 +95,17 @@ def draw_trucks(
                 crates.append(Mark(thing, name, numbers, "box", box, lights=same, step=lane))
                 if item in blockers or lid > problem.capacity * (1 + 1e-9):
                     fills.append(_IN_THE_WAY)
-                    labels.append(f"{item}!")
+                    crosses.append((b, lid))
                 else:
                     fills.append(style.CHOSEN if item == vertex else _CRATE)
-                    labels.append(str(item))
+                labels.append(str(item))
                 floor = lid
     ax.add_collection(LineCollection(dividers, colors=style.GREY, ls="--", lw=1), autolim=False)
     ax.add_collection(LineCollection(walls, colors=style.INK, lw=2.6), autolim=False)
     shapes = ax.add_collection(PolyCollection(boxes, fc=fills, ec=style.INK, zorder=3), False)
     written = stamp(ax, [np.mean(box, axis=0) for box in boxes], labels, size=style.LARGE)
+    look: Look = {"c": style.TROUBLE, "ec": "white", "zorder": 4, "clip_on": False}
+    style.markers(ax, crosses, marker="X", s=190, **look)
     for artist in shapes, written:
         marks.attach(artist, (crate.thing for crate in crates))
     marks.add(ax, crates)

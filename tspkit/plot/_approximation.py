@@ -17,6 +17,7 @@ from tspkit._drawing.lift import (
     draw_way,
     frame_floors,
     frame_way,
+    name_stops,
     odometer,
     way_keys,
 )
@@ -85,7 +86,7 @@ def tour_steps(problem: TSP, steps: Steps) -> list[Axes]:
     require_problem(problem)
     if not isinstance(steps, Steps) or len(steps.route) != problem.n + 1:
         raise InputError("steps must come from approx.double_tree or christofides, on this problem")
-    row = _figures.panels(3, 10.5, 3.7)
+    row = _figures.panels(3, 11.4, 4.4)
     tree, even, tour = row
     for ax in row:
         maps.frame_map(ax, problem)
@@ -114,6 +115,7 @@ def lift(problem: PathDARP, route: Iterable[int] | Result = (), *, title: str = 
     if vertices:
         frame_way(row[1], problem, odometer(problem, vertices)[-1])
         draw_way(row[1], problem, vertices)
+        name_stops(row[1], problem, vertices)
         style.legend_below(row[1], way_keys(), drop=2.9)
     style.title(row[-1], title)
     return row

@@ -114,7 +114,7 @@ def gaps(comparison: Comparison, *, ax: Axes | None = None) -> Axes:
     for x, ((label, row), look) in enumerate(zip(rows.items(), cycle(style.SERIES))):
         found = sorted(gap(result.cost, row.reference) for result in row.results if result.route)
         across = x + 0.7 * ((np.arange(len(found)) + 0.5) / max(1, len(found)) - 0.5)
-        ax.plot(across, found, look["marker"], color=look["color"], mfc=look.get("mfc"), ms=7)
+        ax.plot(across, found, look["marker"], color=look["color"], mfc=look.get("mfc"), ms=5)
         ax.plot([x - 0.4, x + 0.4], [row.gap] * 2, color=look["color"], lw=2.5)
         for point in zip(across, found, strict=True):
             numbers = f"reference gap {point[1]:z.2f}%"

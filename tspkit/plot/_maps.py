@@ -50,7 +50,7 @@ def routes(
     """Draw several routes of one problem side by side, given as {title: route}."""
     if not titled:
         raise InputError("titled must hold at least one route")
-    row = _figures.panels(len(titled), max(9.6, 4 * len(titled)), 4.2)
+    row = _figures.panels(len(titled), max(9.6, 4 * len(titled)), 4.8 if problem.n > 16 else 4.2)
     for ax, (title, each) in zip(row, titled.items(), strict=True):
         route(problem, each, ax=ax, title=title, lengths=lengths).legend(handles=[]).remove()
     _figures.legend_under(row, map_keys(problem, with_route=True), columns=4)
@@ -63,18 +63,19 @@ def support(
     *,
     marked: Iterable[int] = (),
     title: str = "",
+    directed: bool = False,
     ax: Axes | None = None,
 ) -> Axes:
     """Draw the `x` of a relaxation, with a ring round the `marked` vertices.
 
-    The two directions of an edge are added up, except for a PDTSPMS.
+    The two directions of an edge are added up, except with `directed` or for a PDTSPMS.
     """
     require_problem(problem)
     validate.leg_values("x", x, problem.n)
     vertices = validate.integers("marked", marked, most=problem.n - 1)
     ax = ax or _figures.panels(1, 6.4, 4.8)[0]
     frame_map(ax, problem)
-    draw_support(ax, problem, x)
+    draw_support(ax, problem, x, directed)
     ring(ax, problem, vertices)
     keys = support_keys()
     if vertices:

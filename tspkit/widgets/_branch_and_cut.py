@@ -120,7 +120,7 @@ class SearchTree(Explorer):
         nodes = self._trees[families]
         now = nodes[node - 1]
         edges.draw_support(self._map, self._problem, now.solution.x)
-        bounds.draw_search_tree(self._tree, nodes, node - 1, max(node, grown))
+        bounds.draw_search_tree(self._tree, nodes, node - 1, max(node, grown), self._name)
         decisions = ", ".join(f"{self._name(key)} = {value}" for key, value in now.fixed.items())
         sentence = f"Node {node}: {decisions or 'the root'}.\n{self._ending(now, nodes[node:])}"
         if node == len(nodes):

@@ -41,7 +41,7 @@ class Configurations(Explorer):
         self._problem = problem
         self._search = lru_cache(maxsize=512)(self._solve)
         self._known = {} if known is None else {"": validate.number("known", known)}
-        boxes = (62, 52, 310, 232), (442, 52, 160, 232), (748, 52, 202, 232)
+        boxes = (62, 52, 280, 232), (412, 52, 230, 232), (768, 52, 182, 232)
         self._panels = [self._canvas.axes(*box) for box in boxes]
         controls: dict[str, Widget] = {}
         rows = []

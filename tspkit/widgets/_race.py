@@ -13,7 +13,10 @@ from tspkit.widgets._explorer import Explorer
 
 
 class ProofRace(Explorer):
-    """Press Solve to give a TSP or a CVRP to both its formulations, and see their bounds rise."""
+    """Give a TSP or a CVRP to both its formulations, and see their bounds rise.
+
+    It opens with a race of one second each. Press Solve for a longer one.
+    """
 
     def __init__(self, problem: TSP | CVRP) -> None:
         require_problem(problem, TSP, CVRP)
@@ -21,24 +24,27 @@ class ProofRace(Explorer):
         cuts = "capacity" if isinstance(problem, CVRP) else "subtour"
         self._problem = problem
         self._formulations = {f"{cuts} cuts": cuts, "MTZ": "mtz"}
-        self._results: dict[str, Result] = {}
+        self._results = {name: self._race(name, 1, False) for name in self._formulations}
         self._chart = self._canvas.axes(90, 56, 840, 294)
         self._progress = ipywidgets.Output()
         self._solve = _controls.button("Solve", self._run)
         seconds = _controls.slider("seconds for each", 5, 1, 60, width=480)
         self._start({"seconds": seconds}, [[seconds, self._solve], [self._progress]])
 
+    def _race(self, name: str, seconds: int, progress: bool = True) -> Result:
+        formulation = self._formulations[name]
+        return solve(
+            self._problem, "mip", formulation=formulation, time_limit=seconds, progress=progress
+        )
+
     def _run(self) -> None:
         self._solve.disabled = True
         self._results = {}
         try:
-            for name, formulation in self._formulations.items():
+            for name in self._formulations:
                 self._say(f"Solving with {name}…")
                 with self._progress:  # which is where the progress bar, or an error, appears
-                    limit = self.controls["seconds"].value
-                    self._results[name] = solve(
-                        self._problem, "mip", formulation=formulation, time_limit=limit
-                    )
+                    self._results[name] = self._race(name, self.controls["seconds"].value)
                     self._progress.clear_output()
                 self._redraw()
                 if name not in self._results or self._results[name].message == INTERRUPTED:
@@ -50,12 +56,8 @@ class ProofRace(Explorer):
         self._chart.clear()
         if self._results:
             plot.bounds(self._results, ax=self._chart)
-            sentence = "\n".join(f"{name}: {_ending(each)}" for name, each in self._results.items())
-        else:
-            self._chart.set(xticks=[], yticks=[])
-            self._chart.text(0.5, 0.5, "The bounds will be drawn here.", size=16, ha="center")
-            sentence = f"Press Solve to give each formulation up to {seconds} s."
-        return sentence
+        endings = [f"{name}: {_ending(each)}" for name, each in self._results.items()]
+        return "\n".join([*endings, f"Press Solve to give each formulation up to {seconds} s."])
 
 
 def _ending(result: Result) -> str:

@@ -34,7 +34,7 @@ class BoundTuning(Explorer):
         self._bounds = self._canvas.axes(560, 252, 390, 140)
         self._labels = self._canvas.axes(560, 52, 390, 140)
         self._frame_charts()
-        step = _controls.slider("step", min(10, len(self._steps)), 1, len(self._steps), width=620)
+        step = _controls.slider("step", min(16, len(self._steps)), 1, len(self._steps), width=620)
         self._start({"step": step}, [[self._player(step, seconds=0.6), step]])
 
     def _frame_charts(self) -> None:
@@ -68,11 +68,16 @@ class BoundTuning(Explorer):
         maps.draw_arcs(self._map, problem, list(dict.fromkeys(pairwise(steps[-1].tour))))
         edges.ring(self._map, problem, wrong)
         counts = [f"×{visits[v]}" for v in wrong]
-        stamp(self._map, places(problem)[wrong], counts, offsets=[(22, 14)] * len(wrong), halo=True)
+        corners = places(problem)[wrong] + np.ptp(self._map.get_xlim()) * np.array([0.045, 0.04])
+        style.markers(self._map, corners, s=330, c=style.INK, lw=0, zorder=4.8, clip_on=False)
+        stamp(self._map, corners, counts, color="white", size=style.SMALL)
         numbers = np.arange(1, step + 1)
         self._bounds.plot(numbers, [each.bound for each in steps], color=style.ROUTE, lw=2.6)
         values = [(number, each.value) for number, each in enumerate(steps, 1)]
         style.markers(self._bounds, values, s=16, c=style.GREY)
+        floor = self._bounds.get_ylim()[0]
+        too_low = [(number, floor) for number, value in values if value < floor]
+        style.markers(self._bounds, too_low, marker="v", s=36, c=style.GREY, clip_on=False)
         marks.add_points(self._bounds, "step", values)
         sizes = solve_live(problem, bounds=True, tuning_steps=step).trace.layer_sizes
         self._labels.fill_between(
