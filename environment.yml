@@ -26,4 +26,4 @@ dependencies:
   - scip=10.0
   - pip
   - pip:
-      - -e .
+      - -e .  # which brings jupyterlab-slideshow, as conda-forge lacks it

@@ -17,6 +17,7 @@ PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
 ENVIRONMENT = yaml.safe_load((ROOT / "environment.yml").read_text("utf-8"))
 CONDA_NAMES = {"matplotlib": "matplotlib-base", "nbconvert": "nbconvert-core"}
 ONLY_IN_CONDA = {"python", "pip", "scip"}
+ONLY_IN_PIP = {"jupyterlab-slideshow"}
 INTEL_MAC, WINDOWS_ON_ARM = ("darwin", "x86_64"), ("win32", "ARM64")
 PLATFORMS = [
     ("linux", "x86_64"),
@@ -47,7 +48,9 @@ def conda_bounds():
 def test_conda_and_pip_agree():
     conda = conda_bounds()
     assert {name: SpecifierSet(conda[name]) for name in conda.keys() - ONLY_IN_CONDA} == {
-        CONDA_NAMES.get(name, name): bounds for name, bounds in pip_bounds(*PLATFORMS).items()
+        CONDA_NAMES.get(name, name): bounds
+        for name, bounds in pip_bounds(*PLATFORMS).items()
+        if name not in ONLY_IN_PIP
     }
     assert conda.keys() >= ONLY_IN_CONDA
     assert ENVIRONMENT["channels"] == ["conda-forge", "nodefaults"]

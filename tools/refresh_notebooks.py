@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 import nbformat
+from lecture_length import STATED, sentence
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from PIL import Image
@@ -18,23 +19,39 @@ WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 METADATA = {
     "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
     "language_info": {"name": "python"},
+    # Larger letters on slides, for the back of the room.
+    "@deathbeds/jupyterlab-fonts": {
+        "styles": {
+            ":root": {
+                "body[data-jp-deck-mode='presenting'] &": {
+                    "--jp-content-presentation-font-size1": "20px",
+                    "--jp-code-presentation-font-size": "17px",
+                    "--jp-content-font-size1": "20px",
+                    "--jp-code-font-size": "17px",
+                }
+            }
+        }
+    },
 }
 
 
 def refresh(path: Path) -> None:
     notebook = executed(nbformat.read(path, as_version=4), path.parent)
     for cell in notebook.cells:
-        cell.metadata.setdefault("slideshow", {"slide_type": slide_type(cell)})
+        complete_metadata(cell)
+    opening = notebook.cells[0]
+    opening.source = STATED.sub(lambda _: sentence(notebook), opening.source)
     write_whole(path, (nbformat.writes(notebook) + "\n").encode())
 
 
-def slide_type(cell: nbformat.NotebookNode) -> str:
-    """The default for a new cell: a slide for each section, and one below it for each step."""
-    if cell.cell_type == "code":
-        return "subslide" if cell.outputs or "def " in cell.source else "skip"
-    if cell.source.startswith("#"):
-        return "slide"
-    return "-" if cell.source.startswith("<details>") else "subslide"
+def complete_metadata(cell: nbformat.NotebookNode) -> None:
+    """Collapse the checks and the drawings, and give a new cell a slide of its own."""
+    tags = set(cell.metadata.get("tags", []))
+    if tags & {"check", "drawing"}:
+        cell.metadata["jupyter"] = {"source_hidden": True}
+    kind = "slide" if cell.source.startswith("## ") else "subslide"
+    default = nbformat.from_dict({"slide_type": "skip" if "check" in tags else kind})
+    cell.metadata.setdefault("slideshow", default)
 
 
 def executed(notebook: nbformat.NotebookNode, folder: Path) -> nbformat.NotebookNode:

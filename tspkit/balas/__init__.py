@@ -31,7 +31,7 @@ from tspkit.balas._arrivals import Arrival, arrivals
 from tspkit.balas._dead_ends import DeadEnds
 from tspkit.balas._dominated import dominated_labels
 from tspkit.balas._graph import Arc
-from tspkit.balas._labels import Label, State
+from tspkit.balas._labels import Label, State, Vehicle
 from tspkit.balas._precedence import K, least_k
 from tspkit.balas._proposition import set_text
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from tspkit import balas
 from tspkit._base.arrays import Integers
-from tspkit.balas import Label
+from tspkit.balas import Label, Vehicle
 from tspkit.exercises._catalogue import Cases, exercise, matrices, routes
 from tspkit.problems import ETSPTW, TSP, TSPTW
 from tspkit.routes import check
@@ -132,6 +132,35 @@ def undominated() -> Cases:
             labels = [Label(*triple, route=()) for triple in triples]
             kept = {b[:3] for b in labels if not any(a != b and a.dominates(b) for a in labels)}
             yield (list(triples),), kept
+
+
+@exercise
+def fate() -> Cases:
+    van = Vehicle(ETSPTW([[0]], [(0, 6)], stations=[], battery=9))
+    for front in [], [(5, 5, 5)], [(4, 6, 0), (6, 4, 6)]:
+        for triple in product([4, 5, 6], [4, 5, 6, 7], [5, 6, 0, -1]):
+            label = Label(*triple, route=(0,))
+            is_beaten = any(Label(*other, route=(0,)).dominates(label) for other in front)
+            yield (triple, 6, front), van.fault(label) or ("dominated" if is_beaten else "kept")
+
+
+@exercise
+def stations_in_reach() -> Cases:
+    for n, seed in product(range(2, 7), range(10)):
+        rng = random.Random(seed)
+        dist = [[rng.randint(3, 9) * (a != b) for b in range(n)] for a in range(n)]
+        start, *others = rng.sample(range(n), n)
+        stations, battery = set(others[: max(1, n - 2)]), rng.randint(4, 6)
+        van = Vehicle(ETSPTW(dist, [(0, 99)] * n, stations=stations, battery=battery))
+        _, *charged = van.with_recharges([Label(0, 0, battery, (start,))])
+        yield (dist, stations, start, battery), {label.route[-1] for label in charged}
+
+
+@exercise
+def ready_to_leave() -> Cases:
+    for time, rate, charge, most, needed in product([0, 10], [1, 2], [2, 5], [5, 8], range(1, 10)):
+        enough = (t for t in range(time, 99) if min(most, charge + (t - time) / rate) >= needed)
+        yield (time, charge, most, rate, needed), next(enough, None)
 
 
 def _tours(largest: int) -> Iterator[list[int]]:
