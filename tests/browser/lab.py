@@ -77,7 +77,7 @@ class Lab:
     @contextmanager
     def open(self, number, theme="Light", **screen):
         """Open a lecture by its number, or with "blank", an empty notebook."""
-        (notebook,) = (self.folder / "notebooks").glob(f"{number}*.ipynb")
+        (notebook,) = (self.folder / "notebooks").glob(f"{number}[-.]*ipynb")
         page = self.browser.new_page(**{"viewport": {"width": 1280, "height": 720}} | screen)
         page.set_default_timeout(PATIENCE_MS)
         page.goto(f"{self.url}lab/tree/notebooks/{notebook.name}?token={self.token}&reset")

@@ -56,7 +56,7 @@ def draw_move(ax: Axes, problem: Problem, before: Sequence[int], after: Sequence
     maps.draw_vertices(ax, problem)
     maps.draw_arcs(ax, problem, [arc for arc in pairwise(after) if arc not in added])
     maps.draw_arcs(ax, problem, removed, color=style.TROUBLE, dashed=True)
-    maps.draw_arcs(ax, problem, added, color=style.INK, weight=1.7)
+    maps.draw_arcs(ax, problem, added, 0.7, color=style.INK, weight=1.7)
 
 
 def frame_grid(ax: Axes, positions: int) -> None:

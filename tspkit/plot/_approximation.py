@@ -86,7 +86,7 @@ def tour_steps(problem: TSP, steps: Steps) -> list[Axes]:
     require_problem(problem)
     if not isinstance(steps, Steps) or len(steps.route) != problem.n + 1:
         raise InputError("steps must come from approx.double_tree or christofides, on this problem")
-    row = _figures.panels(3, 11.4, 4.4)
+    row = _figures.panels(3, 11.4, 4)
     tree, even, tour = row
     for ax in row:
         maps.frame_map(ax, problem)

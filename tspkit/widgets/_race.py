@@ -15,7 +15,7 @@ from tspkit.widgets._explorer import Explorer
 class ProofRace(Explorer):
     """Give a TSP or a CVRP to both its formulations, and see their bounds rise.
 
-    It opens with a race of one second each. Press Solve for a longer one.
+    It opens with a race of two seconds each. Press Solve for a longer one.
     """
 
     def __init__(self, problem: TSP | CVRP) -> None:
@@ -24,7 +24,7 @@ class ProofRace(Explorer):
         cuts = "capacity" if isinstance(problem, CVRP) else "subtour"
         self._problem = problem
         self._formulations = {f"{cuts} cuts": cuts, "MTZ": "mtz"}
-        self._results = {name: self._race(name, 1, False) for name in self._formulations}
+        self._results = {name: self._race(name, 2, False) for name in self._formulations}
         self._chart = self._canvas.axes(90, 56, 840, 294)
         self._progress = ipywidgets.Output()
         self._solve = _controls.button("Solve", self._run)
