@@ -6,9 +6,10 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.lab import Lecture
+from tests.browser.slides import NOTEBOOK, misfits, presenting
 from tests.oracles import ROOT
 
-SIMPLE = ["00", "01", "03", "13"]
+SIMPLE = ["00", "01", "03", "04b", "13"]
 
 
 def assert_ran_cleanly(lecture):
@@ -19,19 +20,21 @@ def assert_ran_cleanly(lecture):
 
 @contextmanager
 def cleanly_run(lab, number):
-    """After the caller's own steps, drag every slider. Odd lectures get the dark theme."""
-    with lab.open(number, theme=["Light", "Dark"][int(number) % 2]) as lecture:
+    """After the caller's steps, drag every slider and show every slide. Odd lectures are dark."""
+    with lab.open(number, theme=["Light", "Dark"][int(number[:2]) % 2]) as lecture:
         lecture.run_all()
         assert_ran_cleanly(lecture)
         yield lecture
         for widget in lecture.widgets():
             lecture.drag_every_slider(widget)
         assert_ran_cleanly(lecture)
+        assert misfits(lecture) == []
 
 
 def test_every_lecture_is_opened():
-    opened = set(re.findall(r'cleanly_run\(lab, "(\d+)"', Path(__file__).read_text("utf-8")))
-    assert opened | set(SIMPLE) == {path.name[:2] for path in ROOT.glob("notebooks/*.ipynb")}
+    opened = set(re.findall(r'cleanly_run\(lab, "(\w+)"', Path(__file__).read_text("utf-8")))
+    numbers = {path.name.split("-")[0] for path in ROOT.glob("notebooks/*.ipynb")}
+    assert opened | set(SIMPLE) == numbers
 
 
 @pytest.mark.parametrize("number", SIMPLE)
@@ -76,7 +79,18 @@ def test_the_battery_and_k_change_the_route(lab):
         widget.says("Distance 578: the best route that respects k = 1")
         widget.drag("battery", -300)
         widget.says("with a battery below 80, and a whole route may need more")
-        assert_ran_cleanly(lecture)
+
+        widget = lecture.widget("GStarLabels")
+        cell = widget.root.evaluate("node => node.closest('.jp-Cell').dataset.windowedListIndex")
+        with presenting(lecture, cell):
+            widget.click("1→2→4→6")
+            widget.says("1→2→4→6 runs out of charge: it lacks 15")
+            widget.press("k", "ArrowLeft")  # the key is the slider's, and turns no slide
+            widget.says("The best route for k = 3 is 224")
+            assert lecture.page.evaluate(f"{NOTEBOOK}.activeCellIndex") == int(cell)
+            widget.drag("battery", 400)
+            widget.button("Play").click()
+            widget.says("Layer 7 gets")
 
 
 @pytest.mark.exhaustive

@@ -26,7 +26,9 @@ def support_keys() -> list[Line2D]:
     return [style.key("x = 1", **_WHOLE), style.key("x = ½", **_HALF), style.key("other", **_OTHER)]
 
 
-def draw_support(ax: Axes, problem: Problem, x: Mapping[Leg, float], directed: bool = False) -> None:
+def draw_support(
+    ax: Axes, problem: Problem, x: Mapping[Leg, float], directed: bool = False
+) -> None:
     if directed or isinstance(problem, PDTSPMS):
         _draw_directed_support(ax, problem, x)
     else:
