@@ -4,7 +4,7 @@ python run.py              open JupyterLab on the first notebook
 python run.py test         run the tests, the doctests and the notebooks
 python run.py test --all   also run the exhaustive tests
 python run.py notebooks    refresh the outputs stored in the notebooks
-python run.py export       write static pages and slides to site/
+python run.py export       write pages and slides that need no Python to site/
 python run.py setup        only install and compile
 python run.py setup --dev  also install the tools for testing and linting
 
@@ -32,7 +32,7 @@ COMMANDS = {
     "setup": [],
 }
 # What can be installed: the course, or the course with an extra. Each includes those before it.
-TARGETS = [".", ".[test]", ".[dev]"]
+TARGETS = [".", ".[export]", ".[test]", ".[dev]"]
 
 # What pip says, and what to do about it. The first match counts: a full disk or a lost connection
 # also makes a build fail. A retry that is not pip's last says nothing, as the next may succeed.
@@ -102,7 +102,7 @@ def advice_on(errors: str) -> str:
 
 
 def install(target: str) -> None:
-    what = "the course" if target == "." else "the course and its test tools"
+    what = "the course" if target == "." else "the course and its tools"
     print(f"Installing {what} (a few minutes, this once only) ...", flush=True)
     # An older wheel is better than a newer source package, which would need a compiler.
     options = ["--quiet", "--disable-pip-version-check", "--prefer-binary"]
@@ -141,6 +141,8 @@ def main(arguments: list) -> int:
         sys.exit(f"Unknown command {name!r}.\n\n{__doc__}")
     if name == "test":
         set_up(".[test]")
+    elif name == "export":
+        set_up(".[export]")
     elif name == "setup" and "--dev" in rest:
         set_up(".[dev]")
     else:

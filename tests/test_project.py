@@ -60,7 +60,7 @@ def test_installing_happens_only_after_a_change(commands):
     [
         ([], "."),
         (["notebooks"], "."),
-        (["export"], "."),
+        (["export"], ".[export]"),
         (["setup"], "."),
         (["test"], ".[test]"),
         (["test", "--all"], ".[test]"),
@@ -83,6 +83,7 @@ def test_the_tools_are_extras():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     extras = project["optional-dependencies"]
     assert set(extras["dev"]) == {*extras["test"], "deno", "ruff"}
+    assert set(extras["export"]) < set(extras["test"])
     assert not re.search("dask|mypy|playwright|ruff|xdist", " ".join(project["dependencies"]))
 
 

@@ -73,7 +73,7 @@ def support(
     require_problem(problem)
     validate.leg_values("x", x, problem.n)
     vertices = validate.integers("marked", marked, most=problem.n - 1)
-    ax = ax or _figures.panels(1, 6.4, 4.8)[0]
+    ax = ax or _figures.panels(1, *((7.6, 5.7) if directed else (6.4, 4.8)))[0]
     frame_map(ax, problem)
     draw_support(ax, problem, x, directed)
     ring(ax, problem, vertices)
