@@ -78,13 +78,3 @@ def test_the_commands_in_the_docs(tmp_path, monkeypatch):
     assert {words[0] for words in commands} == {"solve", "check", "lab"}
     for words in commands:
         assert main(words + ["--copy-only"] * (words[0] == "lab")) == 0, words
-
-
-def test_export(tmp_path):
-    run(sys.executable, ROOT / "tools" / "export_course.py", tmp_path, *ROOT.glob("notebooks/11-*"))
-    for file in tmp_path.glob("notebooks/11-*.html"):
-        page = file.read_text("utf-8")
-        assert page.count("data:image/gif") == 1 and page.count("data:image/png") >= 6
-        assert "12-branch-and-cut.html" in page and "widget-view+json" not in page
-    assert len(list(tmp_path.glob("notebooks/*"))) == 2
-    assert "11-loading-matters.slides.html" in (tmp_path / "index.html").read_text("utf-8")

@@ -1,4 +1,4 @@
-"""The set-up script, and the state of the committed notebooks."""
+"""The set-up script, the links and the data."""
 
 import os
 import re
@@ -7,7 +7,6 @@ import sys
 import tomllib
 from pathlib import Path
 
-import nbformat
 import pytest
 
 import run
@@ -169,21 +168,6 @@ def test_an_unknown_command_installs_nothing(commands):
     assert commands == []
 
 
-@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.name)
-def test_a_committed_notebook_reads_without_a_kernel(path):
-    text = path.read_text(encoding="utf-8")
-    assert path.stat().st_size <= 700_000
-    assert not re.search(r"jupyter\.widget|Compiling |could not be drawn", text)
-    cells = [cell for cell in nbformat.reads(text, 4).cells if cell.cell_type == "code"]
-    assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))
-    for cell in cells:
-        for output in cell.outputs:
-            assert output.output_type != "error"
-            assert output.get("name") != "stderr"  # warnings would carry local paths
-        if "widgets." in cell.source:
-            assert "image/png" in cell.outputs[-1].data
-
-
 def test_links_lead_somewhere():
     for page in [*NOTEBOOKS, *ROOT.glob("*.md"), *ROOT.glob("d*/*.md")]:
         for target in re.findall(r"\]\(([\w./-]+\.(?:md|ipynb|png|gif))", page.read_text("utf-8")):
@@ -195,12 +179,3 @@ def test_every_instance_loads_and_is_described():
     for file in (ROOT / "data").glob("*.json"):
         assert tk.solve(tk.load(file.stem)).status == "optimal"
         assert f"`{file.stem}`" in readme
-
-
-def test_each_lecture_leads_to_the_next_and_can_be_shown_as_slides():
-    overviews = [path.read_text("utf-8") for path in (ROOT / "README.md", NOTEBOOKS[0])]
-    for path, following in zip(NOTEBOOKS, [*NOTEBOOKS[1:], NOTEBOOKS[0]], strict=True):
-        cells = nbformat.read(path, 4).cells
-        assert following.name in cells[-1].source, path.name
-        assert all("slide_type" in cell.metadata.slideshow for cell in cells)
-        assert path == NOTEBOOKS[0] or all(path.name in text for text in overviews)

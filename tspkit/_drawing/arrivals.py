@@ -14,7 +14,8 @@ from tspkit._drawing.marks import Mark
 from tspkit._drawing.pareto import label_text
 from tspkit.balas import Arrival, GStar, Node
 
-Reached = Mapping[Node, Sequence[Arrival]]
+Reached = Mapping[Node, list[Arrival]]
+Segment = list[tuple[float, float]]
 
 FATES = {  # words, marker, colour
     "kept": ("kept", "o", style.ROUTE),
@@ -96,12 +97,15 @@ class LabelGraph:
         counts = [len(shown) + (3 if more else 0) for shown, more in map(self._shown, layer)]
         return max(text_size(self._text(node), self._font)[0] for node in layer) + 9, max(counts)
 
-    def _segment(self, tail: Node, head: Node) -> list[tuple[float, float]]:
+    def _segment(self, tail: Node, head: Node) -> Segment:
         left, _, width = self._columns[tail.i]
         return [(left + width, self._y[tail]), (self._columns[head.i][0], self._y[head])]
 
     def _draw_arcs(self, path: Sequence[Node]) -> None:
-        idle, direct, charging, pointed_at = [], [], [], []
+        idle: list[Segment] = []
+        direct: list[Segment] = []
+        charging: list[Segment] = []
+        pointed_at = []
         for tail, head, _ in self._graph.arcs:
             segment = self._segment(tail, head)
             if head.i > self._newest:

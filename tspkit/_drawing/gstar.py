@@ -22,11 +22,6 @@ def node_label(node: Node) -> str:
     return "\N{THIN SPACE}|\N{THIN SPACE}".join([str(node.j), minus, plus])
 
 
-def visited(node: Node) -> set[int]:
-    """Return the cities in the positions up to the node's own."""
-    return {*node.visited, node.j}
-
-
 def frame_graph(ax: Axes, with_path: bool) -> None:
     ax.set(xlim=(0, 1), ylim=(0, 1))
     ax.set_axis_off()
@@ -105,7 +100,7 @@ def _marks(layout: "_NodePlaces", nodes: list[Node], arcs: list[Arc]) -> Iterato
         numbers = f"case {case}: {tail} → {head}"
         yield Mark(("arc", tail, head), name, numbers, "line", segment, lights=[road])
     for node in nodes:
-        numbers, corners = f"visited {set_text(visited(node))}", layout.box(node)[::2]
+        numbers, corners = f"after {set_text(node.visited)}", layout.box(node)[::2]
         city = "vertex", node.j - 1
         yield Mark(("node", node), str(node), numbers, "box", corners, lights=[city])
 

@@ -2,7 +2,6 @@
 
 from typing import Literal, NamedTuple
 
-from tspkit._base.errors import InputError
 from tspkit.balas._graph import GStar
 from tspkit.balas._labels import Label, Vehicle, insert
 from tspkit.balas._proposition import Node
@@ -20,9 +19,7 @@ class Arrival(NamedTuple):
 
 
 def arrivals(problem: ETSPTW, graph: GStar) -> dict[Node, list[Arrival]]:
-    """Return what reaches each node. City j of `graph` is the vertex j - 1."""
-    if problem.recharge == "partial":
-        raise InputError("these plain labels are for full recharging: use tspkit.solve")
+    """Return what reaches each node, with full recharging. City j is the vertex j - 1."""
     van = Vehicle(problem)
     start = Label(0.0, van.ready[0], van.battery, (0,))
     reached = {graph.source: [Arrival(start, None, "kept")]}

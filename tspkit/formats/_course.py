@@ -22,9 +22,11 @@ def load(
     name: Literal[
         "arrives-empty",
         "depot-charger",
+        "five-errands",
         "santa-catarina",
         "slow-charger",
         "time-matters",
+        "two-paths",
         "two-stations",
     ],
 ) -> ETSPTW: ...

@@ -43,6 +43,8 @@ class GStarLabels(Explorer):
                 f"G* can be drawn for at most {_MOST_CUSTOMERS} customers "
                 f"and {_MOST_STATIONS} stations"
             )
+        if problem.recharge == "partial":
+            raise InputError("these plain labels are for full recharging: use tspkit.solve")
         super().__init__(height=460)
         self._problem = problem = _in_window_order(problem)
         self._names = [problem.name_of(vertex) for vertex in range(problem.n)]
@@ -196,7 +198,7 @@ def _trail(reached: Reached, node: Node, arrival: Arrival) -> list[tuple[Node, i
 
 
 def _tally(layer: int, came: list[Arrival]) -> str:
-    fates = Counter(arrival.fate for arrival in came)
+    fates: Counter[str] = Counter(arrival.fate for arrival in came)
     parts = [f"{fates[fate]} {words}" for fate, (words, _, _) in FATES.items() if fates[fate]]
     if not parts:
         return f"No label reaches layer {layer}."

@@ -75,11 +75,14 @@ class CutRounds(Explorer):
         violation = found.violations[cut - 1]
         edges.ring(self._map, self._problem, S)
         leaving = sum(use for (i, j), use in now.x.items() if i in S and j not in S)
+        evidence = f"the arcs that leave S add up to {leaving:.3g}"
+        if family == "precedence":
+            entering = sum(use for (i, j), use in now.x.items() if i and i not in S and j in S)
+            evidence = f"the arcs into S, but not from the depot, add up to {entering:.3g}"
         return (
             f"The bound is {now.bound:.6g}. Cut {cut} of the {len(found.sets)} found here is of "
             f"the family “{family}”, and is violated by {violation:.3g}.\n"
-            f"S = {{{', '.join(map(self._problem.name_of, S))}}}, "
-            f"and the arcs that leave S add up to {leaving:.3g}."
+            f"S = {{{', '.join(map(self._problem.name_of, S))}}}, and {evidence}."
         )
 
 

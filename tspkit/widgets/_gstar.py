@@ -131,8 +131,8 @@ def _arrival(node: Node, cost: float, path: list[Node], graph: GStar) -> str:
         return f"The source {node}: city 1 in position 1, at cost 0."
     if node == graph.sink:
         return f"The sink {node} costs {cost:.6g}, by {_cities(path)}."
-    visited = set_text(gstar.visited(node))
-    return f"Node {node} costs {cost:.6g}, by {_cities(path)}. It has visited {visited}."
+    before = f"Before city {node.j} it has visited {set_text(node.visited)}."
+    return f"Node {node} costs {cost:.6g}, by {_cities(path)}. {before}"
 
 
 def _walk_text(walked: Path, length: float, least: float, graph: GStar) -> str:

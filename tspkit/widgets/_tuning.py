@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from tspkit._base.errors import InputError
+from tspkit._base.wording import counted
 from tspkit._drawing import bounds, edges, maps, marks, style
 from tspkit._drawing.embedding import places
 from tspkit._drawing.lettering import stamp
@@ -89,5 +90,9 @@ class BoundTuning(Explorer):
         return (
             f"This tour skips {skipped} and repeats {len(wrong) - skipped} of the customers. The "
             f"best bound so far is {steps[-1].bound:.5g}.\n"
-            + (f"{left:,} labels are left." if left else "No label is left: the route is proved.")
+            + (
+                f"The proof takes {counted(left, 'label')}."
+                if left
+                else "The proof needs no label at all."
+            )
         )

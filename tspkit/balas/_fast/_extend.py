@@ -19,7 +19,7 @@ LABEL = np.dtype(
     [
         ("cost", "f8"),
         ("time", "f8"),  # when service starts, or when recharging ends
-        ("charge", "f8"),  # with partial recharging: the most it could be, lecture 4's q̂
+        ("charge", "f8"),  # with partial recharging: the most it could be, lecture 4b's q̂
         ("empty_at", "f8"),  # with partial recharging, T - g q for the charge q in hand; else 0
         ("estimate", "f8"),  # no completion of the route costs less
         ("slack", "f4"),  # the time to spare before some unvisited city is out of reach
