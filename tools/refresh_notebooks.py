@@ -28,6 +28,7 @@ METADATA = {
                     "--jp-code-presentation-font-size": "17px",
                     "--jp-content-font-size1": "20px",
                     "--jp-code-font-size": "17px",
+                    "& .jp-RenderedMarkdown table": {"font-size": "18px"},
                 }
             }
         }

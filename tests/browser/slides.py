@@ -46,7 +46,7 @@ def slides(lecture):
                 timeout=10_000,
             )
             if kinds.get(following) != "fragment":
-                if "widgets." in cells[at]["source"]:
+                if cells[at]["cell_type"] == "code" and "widgets." in cells[at]["source"]:
                     expect(page.locator(".jp-deck-mod-onscreen .tspkit-picture")).to_be_visible()
                 yield cells[at]["source"]
             page.keyboard.press("Space")
