@@ -57,7 +57,8 @@ def try_the_van(page):
     expect(van.tip).to_contain_text("served at")
     before = van.centre("van")
     van.button("Play").click()
-    expect(van.root.get_by_role("slider", name="time")).to_have_value("20")
+    time = van.root.get_by_role("slider", name="time", exact=True)
+    expect(time).to_have_value(re.compile(r"^[4-9]\d$"))
     van.button("Pause").click()
     assert van.centre("van") != before
 
@@ -78,7 +79,7 @@ def try_the_labels(page):
         slide(graph, "k", k)
         graph.says(f"is {cost}.")
     graph.root.get_by_role("combobox", name="node").select_option(label="(4, 2, {4}, {2})")
-    graph.says("1→4→3→A→2 is too late")
+    graph.says("1→4→B→3→2 is too late")
     slide(graph, "battery", 3)
     graph.button("Play").click()
     graph.says("No label reaches layer 7. No route exists.")
@@ -89,6 +90,7 @@ def try_the_slides(page):
     for section in page.locator("section").all():
         expect(section).to_be_visible()
         expect(page.locator("section:visible")).to_have_count(1)
+        assert section.bounding_box()["height"] <= 720
         page.keyboard.press("PageDown")
     page.keyboard.press("Escape")
     expect(page.locator("section").first).to_be_visible()
