@@ -1,7 +1,7 @@
 """One entry point for every problem and method."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from tspkit._base import validate
@@ -39,10 +39,13 @@ def solve(
     tuning_steps: int = _DEFAULT,
     dominance_without_time: bool = _DEFAULT,
     one_station_per_gap: bool = _DEFAULT,
+    successors: Callable[..., Iterable[Any]] | None = _DEFAULT,
+    dominates: Callable[[Any, Any], bool] | None = _DEFAULT,
     iterations: int | None = _DEFAULT,
     restarts: int = _DEFAULT,
     patience: int | None = _DEFAULT,
-    neighbourhoods: Iterable[str] | None = _DEFAULT,
+    neighbourhoods: Iterable[str | Callable[..., Iterable[Iterable[int]]]] | None = _DEFAULT,
+    kick: Callable[..., Iterable[int]] | None = _DEFAULT,
     alpha: float | Iterable[float] | None = _DEFAULT,
     penalty: float = _DEFAULT,
     start: str | Iterable[int] | None = _DEFAULT,
@@ -51,6 +54,7 @@ def solve(
     formulation: str | None = _DEFAULT,
     cuts: Iterable[str] | None = _DEFAULT,
     without: Iterable[str] = _DEFAULT,
+    separate: Callable[..., Iterable[Iterable[int]]] | None = _DEFAULT,
     warm_start: bool = _DEFAULT,
     preprocess: bool = _DEFAULT,
     grouping: str = _DEFAULT,
@@ -100,6 +104,11 @@ def solve(
         The most subgradient steps for that relaxation's penalties; 3000 by default.
     dominance_without_time, one_station_per_gap : "balas"
         Two shortcuts that can lose the optimum. They exist for teaching, and never prove it.
+    successors : "balas"
+        For a TSP, your own arcs of G*: `successors(node, k, n)` yields nodes. It proves nothing.
+    dominates : "balas"
+        With windows, your own dominance: `dominates(a, b)` says whether a node may drop the label
+        b for a. Labels have a `cost`, a `time` and a `charge`. It proves nothing.
     iterations : "ils"
         The number of descents in all. Without it the search runs to `time_limit`, or else for 200
         per vertex, up to 100,000.
@@ -107,7 +116,9 @@ def solve(
         The thesis' I_Max, 10, and I_ILS, min(100, customers).
     neighbourhoods : "gils-rvnd"
         Any of "swap", "reinsertion", "or-opt2" and "or-opt3", which are the default, "2-opt", and
-        "balas" (with k = 4 unless k is given).
+        "balas" (with k = 4 unless k is given). Also your own: `moves(route)` yields routes.
+    kick : "gils-rvnd"
+        Your own perturbation: `kick(route, random)` returns a route.
     alpha : "gils-rvnd"
         The share of the nearest customers from which "greedy" chooses. One value, or a list from
         which each restart draws; by default 0, 0.01, ..., 0.25.
@@ -125,6 +136,9 @@ def solve(
     cuts, without : "mip"
         For a PDTSPMS, the families of cuts to use, or to leave out: see `tspkit.mip.FAMILIES`.
         They change the speed and never the answer.
+    separate : "mip"
+        For a TSP, your own search for cuts: `separate(x)` yields sets of cities. `x` is a
+        symmetric array whose rows sum to 2. It changes the speed and never the answer.
     warm_start : "mip"
         Find a first route with a heuristic, which is the default.
     preprocess : "mip"

@@ -1,7 +1,7 @@
 """G*, layer by layer, with each arc marked by its case."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -13,25 +13,36 @@ from matplotlib.lines import Line2D
 from tspkit._drawing import marks, style
 from tspkit._drawing.lettering import stamp, text_size
 from tspkit._drawing.marks import Mark
-from tspkit.balas import Arc, GStar, Node, set_text
+from tspkit._drawing.style import Look
+from tspkit.balas import Arc, GStar, Node, Review, set_text
+
+_VERDICTS: dict[str, Look] = {  # on the arcs of a student's G*
+    "right": {"color": style.WINDOW_EDGE, "linestyle": "-", "linewidth": 1.4},
+    "missing": {"color": style.INK, "linestyle": "--", "linewidth": 2},
+    "extra": {"color": style.TROUBLE, "linestyle": "-", "linewidth": 3},
+}
+_WRONG_NODE = "#f6c3a0"
 
 
 def node_label(node: Node) -> str:
-    comma = "," if max([node.j, *node.minus]) > 9 else ""
+    comma = "," if max([node.j, *node.minus, *node.plus]) > 9 else ""
     minus, plus = (comma.join(map(str, sorted(each))) or "∅" for each in (node.minus, node.plus))
     return "\N{THIN SPACE}|\N{THIN SPACE}".join([str(node.j), minus, plus])
 
 
-def frame_graph(ax: Axes, with_path: bool) -> None:
+def frame_graph(ax: Axes, with_path: bool, is_own: bool = False) -> None:
     ax.set(xlim=(0, 1), ylim=(0, 1))
     ax.set_axis_off()
-    style.legend_below(ax, graph_keys(with_path))
+    style.legend_below(ax, graph_keys(with_path, is_own))
 
 
-def graph_keys(with_path: bool) -> list[Line2D]:
+def graph_keys(with_path: bool, is_own: bool) -> list[Line2D]:
     keys = [
         style.key(f"case {n}", colour, ls=dashes) for n, (colour, dashes) in style.CASES.items()
     ]
+    if is_own:
+        keys = [style.key(f"{name} arc", **look) for name, look in _VERDICTS.items()]
+        keys.append(style.key("not in G*", _WRONG_NODE, marker="s", mec=style.INK))
     if with_path:
         keys.append(style.key("path", style.PALE_ROUTE, linewidth=8))
     return keys
@@ -45,11 +56,17 @@ def draw_graph(
     labelled: Iterable[int],
     path: Sequence[Node] = (),
     chosen: Node | None = None,
+    review: Review | None = None,
 ) -> None:
-    """Draw layers 1 to `built`. The `labelled` ones show their sets, and the rest only j."""
+    """Draw layers 1 to `built`. The `labelled` ones show their sets, and the rest only j.
+
+    With a `review`, the arcs are marked as right, missing or extra, and not by their cases.
+    """
     layout = _NodePlaces(ax, graph, set(labelled), built)
     arcs = [arc for arc in graph.arcs if arc.head.i <= built]
     nodes = [node for node in graph.nodes if node.i <= built]
+
+    true_nodes = set(review.true.nodes if review else nodes)
 
     def opacity(arc: Arc) -> float:
         """In a crowded graph, fade the arcs that do not concern the chosen node."""
@@ -63,18 +80,16 @@ def draw_graph(
     def fill(node: Node) -> str:
         if node == chosen:
             return style.CHOSEN
+        if node not in true_nodes:
+            return _WRONG_NODE
         return style.WINDOW if node in path else "white"
 
     highlight = [layout.segment(*step) for step in pairwise(path)]
     ax.add_collection(LineCollection(highlight, colors=style.PALE_ROUTE, lw=9), autolim=False)
-    for number, (colour, dashes) in style.CASES.items():
-        of_case = [arc for arc in arcs if arc.case == number]
-        segments = [layout.segment(arc.tail, arc.head) for arc in of_case]
-        widths = [3.2 if chosen in (arc.tail, arc.head) else 1.6 for arc in of_case]
-        faded = [to_rgba(colour, opacity(arc)) for arc in of_case]
-        if segments:
-            lines = LineCollection(segments, colors=faded, linestyles=[dashes], linewidths=widths)
-            ax.add_collection(lines, autolim=False)
+    if review:
+        _draw_verdicts(ax, layout, arcs, review)
+    else:
+        _draw_cases(ax, layout, arcs, chosen, opacity)
 
     fills = [fill(v) for v in nodes]
     widths = [2.4 if v == chosen else 0.9 for v in nodes]
@@ -85,12 +100,37 @@ def draw_graph(
     texts = [node_label(v) if v.i in layout.labelled else str(v.j) for v in nodes]
     stamp(ax, [layout.centre[v] for v in nodes], texts, size=layout.font)
     marks.add(ax, _marks(layout, nodes, arcs))
-    for node in graph._dead_ends():
+    for node in () if review else graph._dead_ends():
         ax.plot(*np.transpose(layout.box(node)[::2]), color=style.TROUBLE, lw=2.5, zorder=6)
 
     headings = [f"i = {i}" if i in layout.labelled else str(i) for i in graph.layers]
     colours = [style.INK if i <= built else "#a8a8a8" for i in graph.layers]
     stamp(ax, [(layout.x[i], layout.heading) for i in graph.layers], headings, color=colours)
+
+
+def _draw_cases(
+    ax: Axes,
+    layout: "_NodePlaces",
+    arcs: list[Arc],
+    chosen: Node | None,
+    opacity: Callable[[Arc], float],
+) -> None:
+    for number, (colour, dashes) in style.CASES.items():
+        of_case = [arc for arc in arcs if arc.case == number]
+        segments = [layout.segment(arc.tail, arc.head) for arc in of_case]
+        widths = [3.2 if chosen in (arc.tail, arc.head) else 1.6 for arc in of_case]
+        faded = [to_rgba(colour, opacity(arc)) for arc in of_case]
+        if segments:
+            lines = LineCollection(segments, colors=faded, linestyles=[dashes], linewidths=widths)
+            ax.add_collection(lines, autolim=False)
+
+
+def _draw_verdicts(ax: Axes, layout: "_NodePlaces", arcs: list[Arc], review: Review) -> None:
+    verdicts = dict.fromkeys(review.missing, "missing") | dict.fromkeys(review.extra, "extra")
+    for name, look in _VERDICTS.items():
+        alike = [arc for arc in arcs if verdicts.get(arc, "right") == name]
+        if segments := [layout.segment(arc.tail, arc.head) for arc in alike]:
+            ax.add_collection(LineCollection(segments, **look), autolim=False)
 
 
 def _marks(layout: "_NodePlaces", nodes: list[Node], arcs: list[Arc]) -> Iterator[Mark]:

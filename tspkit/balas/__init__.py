@@ -30,10 +30,11 @@ from tspkit.balas._windows import window_k, window_order
 from tspkit.balas._arrivals import Arrival, arrivals
 from tspkit.balas._dead_ends import DeadEnds
 from tspkit.balas._dominated import dominated_labels
-from tspkit.balas._graph import Arc
-from tspkit.balas._labels import Label, State, Vehicle
+from tspkit.balas._graph import Arc, Successors
+from tspkit.balas._labels import Dominance, Label, State, Vehicle, insert, with_dominance
 from tspkit.balas._precedence import K, least_k
 from tspkit.balas._proposition import set_text
+from tspkit.balas._review import Review
 
 __all__ = [
     "GStar",

@@ -3,7 +3,7 @@
 from typing import Literal, NamedTuple
 
 from tspkit.balas._graph import GStar
-from tspkit.balas._labels import Label, Vehicle, insert
+from tspkit.balas._labels import Dominance, Label, Vehicle, insert
 from tspkit.balas._proposition import Node
 from tspkit.problems import ETSPTW
 
@@ -18,12 +18,13 @@ class Arrival(NamedTuple):
     fate: Fate
 
 
-def arrivals(problem: ETSPTW, graph: GStar) -> dict[Node, list[Arrival]]:
+def arrivals(
+    problem: ETSPTW, graph: GStar, dominates: Dominance = Label.dominates
+) -> dict[Node, list[Arrival]]:
     """Return what reaches each node, with full recharging. City j is the vertex j - 1."""
     van = Vehicle(problem)
-    start = Label(0.0, van.ready[0], van.battery, (0,))
-    reached = {graph.source: [Arrival(start, None, "kept")]}
-    departures = {graph.source: van.with_recharges([start])}
+    reached = {graph.source: [Arrival(van.start, None, "kept")]}
+    departures = {graph.source: van.with_recharges([van.start])}
     for node in graph.nodes[1:]:
         city = node.j - 1
         came = [
@@ -35,7 +36,7 @@ def arrivals(problem: ETSPTW, graph: GStar) -> dict[Node, list[Arrival]]:
         front: list[Label] = []
         for label, _ in came:
             if not van.fault(label):
-                insert(front, label)
+                insert(front, label, dominates)
         reached[node] = [
             Arrival(label, tail, van.fault(label) or ("kept" if label in front else "dominated"))
             for label, tail in came

@@ -12,8 +12,6 @@ def dominated_labels(problem: TSPTW, fronts: dict[State, list[Label]], node: Sta
     arrivals = {
         arrival
         for previous in before or [0]
-        for label in van.with_recharges(fronts.get((before, previous), []))
-        for arrival in van.drive(label, last)
+        for _, arrival in van.onward(before, fronts.get((before, previous), []), [last])
     }
-    front = fronts[node]
-    return sorted(new for new in arrivals - set(front) if any(old.dominates(new) for old in front))
+    return sorted(arrivals - set(fronts[node]))

@@ -1,10 +1,12 @@
 """The auxiliary graph G*, whose paths from source to sink are the tours that respect k."""
 
-from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from tspkit._base import validate
 from tspkit._base.errors import InputError
+from tspkit._base.own_code import SECONDS_FOR_A_CALL, OwnFunction, written
 from tspkit.balas._precedence import K, candidate_range, k_of_each_city
 from tspkit.balas._proposition import Node, kthresh, next_sets, overtakes_legally
 from tspkit.problems import Problem
@@ -13,6 +15,8 @@ if TYPE_CHECKING:
     import networkx as nx
 
 _MOST_ARCS = 300_000
+
+Successors = Callable[[Node, Any, int], Iterable[Node]]
 
 
 class Arc(NamedTuple):
@@ -49,7 +53,10 @@ class GStar:
     test
         How nodes that break k are refused: "slow" or "kthresh". Both give the same tours.
     trim
-        Remove the nodes that lead to no full tour. Only "kthresh" leaves any.
+        Remove the nodes that lead to no full tour. Only "kthresh" and `successors` leave any.
+    successors
+        Your own rule in place of the proposition: `successors(node, k, n)` yields the nodes that
+        follow, and after position n the sink. `plot.gstar` marks where it is wrong.
 
     Attributes
     ----------
@@ -65,14 +72,30 @@ class GStar:
     ([1, 2, 3, 3, 3, 3, 3, 2, 1], 30, 21)
     """
 
-    def __init__(self, n: int, k: K, *, test: str = "slow", trim: bool = True) -> None:
+    def __init__(
+        self,
+        n: int,
+        k: K,
+        *,
+        test: str = "slow",
+        trim: bool = True,
+        successors: Successors | None = None,
+    ) -> None:
+        k = validate.items("k", k) if isinstance(k, Iterable) else k
         self._k_of = k_of_each_city(k, n)
         self._test = validate.one_of("test", test, ("slow", "kthresh"))
         self.n = n
         self.source, self.sink = Node(1, 1), Node(n + 1, 1)
         self.layers = {1: [self.source]}
         self._arcs_into: dict[Node, list[Arc]] = {self.source: []}
-        self._build()
+        self._is_own = successors is not None
+        if successors is None:
+            self._build(self._heads)
+        else:
+            rule = OwnFunction("successors", successors)
+            build = partial(self._build, lambda tail, _: _own_heads(rule, tail, k, n))
+            rule.watch(build, seconds=SECONDS_FOR_A_CALL)
+        self._untrimmed = [arc for node in self.nodes for arc in self._arcs_into[node]]
         if trim:
             self._trim()
         self.arcs = [arc for node in self.nodes for arc in self._arcs_into[node]]
@@ -95,7 +118,7 @@ class GStar:
         paths = dict.fromkeys(self.nodes, 0) | {self.source: 1}
         for tail, head, _ in self.arcs:
             paths[head] += paths[tail]
-        return paths[self.sink]
+        return paths.get(self.sink, 0)
 
     def shortest_paths(self, problem: Problem) -> dict[Node, tuple[float, list[Node]]]:
         """Return, for each node, the cost and the nodes of a cheapest path from the source."""
@@ -121,15 +144,16 @@ class GStar:
     def __repr__(self) -> str:
         return f"<G* for {self.n} cities: {len(self.nodes)} nodes, {len(self.arcs)} arcs>"
 
-    def _build(self) -> None:
+    def _build(self, heads_of: Callable[[Node, Iterable[int]], Iterable[Node]]) -> None:
         arc_count = 0
         for i in range(2, self.n + 2):
             candidates = candidate_range(i, self._k_of.values(), self.n) if i <= self.n else [1]
             heads = set()
             for tail in self.layers[i - 1]:
-                for arc in self._arcs_from(tail, candidates):
-                    self._arcs_into.setdefault(arc.head, []).append(arc)
-                    heads.add(arc.head)
+                case, _, _ = next_sets(tail)
+                for head in heads_of(tail, candidates):
+                    self._arcs_into.setdefault(head, []).append(Arc(tail, head, case))
+                    heads.add(head)
                     arc_count += 1
                 if arc_count > _MOST_ARCS:
                     raise InputError(
@@ -138,13 +162,13 @@ class GStar:
                     )
             self.layers[i] = sorted(heads, key=_reading_order)
 
-    def _arcs_from(self, tail: Node, candidates: Iterable[int]) -> Iterator[Arc]:
-        case, minus, plus = next_sets(tail)
+    def _heads(self, tail: Node, candidates: Iterable[int]) -> Iterator[Node]:
+        _, minus, plus = next_sets(tail)
         for j in candidates:
             head = Node(tail.i + 1, j, minus, plus)
             unvisited = j in plus or (j >= head.i and j not in minus)
             if head == self.sink or (unvisited and self._respects_k(head)):
-                yield Arc(tail, head, case)
+                yield head
 
     def _respects_k(self, node: Node) -> bool:
         if self._test == "slow":
@@ -169,6 +193,25 @@ class GStar:
         if problem.n != self.n:
             raise InputError(f"problem has {problem.n} cities, but the graph is for {self.n}")
         return float(problem.distance(arc.tail.j - 1, arc.head.j - 1)) if self.n > 1 else 0.0
+
+
+def _own_heads(rule: OwnFunction, tail: Node, k: K, n: int) -> Iterable[Node]:
+    """Return what a student's rule yields. It may be wrong, but it must be of the next layer."""
+    heads: dict[Node, None] = {}  # in order, and each once
+    for given in rule.items(tail, k, n):
+        try:
+            if not isinstance(given, tuple | list) or len(given) != 4:
+                raise InputError("a node must be Node(i, j, minus, plus)")
+            i = validate.integer("its position", given[0], least=1)
+            if i != tail.i + 1:
+                raise InputError(f"its position must be {tail.i + 1}")
+            j = validate.integer("its city", given[1], least=1, most=n)
+            minus = validate.integers("minus", given[2], least=1, most=n)
+            plus = validate.integers("plus", given[3], least=1, most=n)
+        except InputError as error:
+            raise rule.error(f"yields {written(given)}, but {error}") from None
+        heads[Node(i, j, frozenset(minus), frozenset(plus))] = None
+    return heads
 
 
 def _reading_order(node: Node) -> tuple[int, list[int], list[int], int]:

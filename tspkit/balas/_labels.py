@@ -1,10 +1,15 @@
 """The label program in plain Python. It keeps every label, so that each can be looked at."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Literal, NamedTuple
 
+import numpy as np
+
+from tspkit._base.background import Value
 from tspkit._base.errors import InputError
+from tspkit._base.own_code import SECONDS_FOR_A_CALL, OwnFunction, written
 from tspkit._search.tolerance import deadlines, forgiven
 from tspkit.problems import ETSPTW, TSPTW, require_windows
 
@@ -30,11 +35,17 @@ class Label(NamedTuple):
         )
 
 
-def pareto_labels(problem: TSPTW) -> dict[State, list[Label]]:
+Dominance = Callable[[Label, Label], bool]
+
+
+def pareto_labels(
+    problem: TSPTW, *, dominates: Dominance | None = None
+) -> dict[State, list[Label]]:
     """Return the undominated labels of every reachable node of a small problem.
 
     A key is (the customers served so far, the last of them), in vertex numbers. Finished routes
     are under (all customers, 0). A label has a `cost`, a `time`, a `charge` and a `route`.
+    `dominates(a, b)` is your own rule for when a node drops the label b in favour of a.
 
     Examples
     --------
@@ -42,26 +53,17 @@ def pareto_labels(problem: TSPTW) -> dict[State, list[Label]]:
     >>> pareto_labels(problem)[frozenset({1}), 0]
     [Label(cost=10.0, time=13.0, charge=0.0, route=(0, 1, 0))]
     """
-    require_windows(problem)
-    if isinstance(problem, ETSPTW) and problem.recharge == "partial":
-        raise InputError("these plain labels are for full recharging: use tspkit.solve")
-    van = Vehicle(problem)
-    customers = frozenset(problem.customers)
-    layer: dict[State, list[Label]] = {
-        (frozenset(), 0): [Label(0.0, van.ready[0], van.battery, (0,))]
-    }
+    return with_dominance(dominates, partial(_all_fronts, Vehicle.for_plain_labels(problem)))
+
+
+def _all_fronts(van: "Vehicle", dominates: Dominance) -> dict[State, list[Label]]:
+    layer: dict[State, list[Label]] = {(frozenset(), 0): [van.start]}
     labels = dict(layer)
-    for _ in range(len(customers) + 1):
+    for _ in range(len(van.customers) + 1):
         following: dict[State, list[Label]] = defaultdict(list)
         for (served, _), front in layer.items():
-            departures = van.with_recharges(front)
-            for city in sorted(customers - served) or [0]:
-                node = served | {city} - {0}, city
-                next_deadline = min(van.due[other] for other in customers - served | {0})
-                for label in departures:
-                    for arrival in van.drive(label, city):
-                        if arrival.time <= next_deadline:  # or else a window has closed for good
-                            insert(following[node], arrival)
+            for node, label in van.onward(served, front, sorted(van.customers - served)):
+                insert(following[node], label, dominates)
             if len(labels) + len(following) > _MOST_NODES:
                 raise InputError("problem is too large for plain Python: use tspkit.solve")
         layer = following
@@ -69,12 +71,32 @@ def pareto_labels(problem: TSPTW) -> dict[State, list[Label]]:
     return labels
 
 
-def insert(front: list[Label], label: Label) -> bool:
+def insert(front: list[Label], label: Label, dominates: Dominance = Label.dominates) -> bool:
     """Add a label unless one of the others dominates it, and drop those that it dominates."""
-    if any(other.dominates(label) for other in front):
+    if any(dominates(other, label) for other in front):
         return False
-    front[:] = [other for other in front if not label.dominates(other)] + [label]
+    front[:] = [other for other in front if not dominates(label, other)] + [label]
     return True
+
+
+def with_dominance(
+    rule: Dominance | None,
+    search: Callable[[Dominance], Value],
+    look: Callable[[], object] = lambda: None,
+    seconds: float = SECONDS_FOR_A_CALL,
+) -> Value:
+    """Run a search with the true dominance, or under watch with a student's rule."""
+    if rule is None:
+        return search(Label.dominates)
+    own = OwnFunction("dominates", rule)
+
+    def dominates(a: Label, b: Label) -> bool:
+        answer = own.answer(a, b)
+        if not isinstance(answer, bool | np.bool_):
+            raise own.error(f"returns {written(answer)}, and not True or False")
+        return bool(answer)
+
+    return own.watch(partial(search, dominates), look, seconds)
 
 
 class Vehicle:
@@ -91,6 +113,28 @@ class Vehicle:
             self.consumption, self.recharge_time = problem.consumption, problem.recharge_time
         for station in self.stations:  # open all day
             self.ready[station], self.due[station] = self.ready[0], self.due[0]
+        self.customers = frozenset(problem.customers)
+        self.start = Label(0.0, self.ready[0], self.battery, (0,))
+
+    @classmethod
+    def for_plain_labels(cls, problem: TSPTW) -> "Vehicle":
+        require_windows(problem)
+        if isinstance(problem, ETSPTW) and problem.recharge == "partial":
+            raise InputError("plain labels, and your own dominance, need full recharging")
+        return cls(problem)
+
+    def onward(
+        self, served: frozenset[int], front: list[Label], cities: list[int]
+    ) -> Iterator[tuple[State, Label]]:
+        """Yield the labels that a node gives at these cities, or without any, at home."""
+        departures = self.with_recharges(front)
+        next_deadline = min(self.due[other] for other in self.customers - served | {0})
+        for city in cities or [0]:
+            node = served | {city} - {0}, city
+            for label in departures:
+                for arrival in self.drive(label, city):
+                    if arrival.time <= next_deadline:  # or else a window has closed for good
+                        yield node, arrival
 
     def arrive(self, label: Label, to: int) -> Label:
         """Return the label at `to`, after any wait, whether or not the vehicle can make it."""

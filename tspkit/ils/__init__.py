@@ -13,10 +13,16 @@ from tspkit.ils._segments import Segment, concatenate
 # isort: split
 # For the other folders of tspkit only.
 from tspkit.ils._construction import checked_route
-from tspkit.ils._fast._gils import ALL_NEIGHBOURHOODS, THESIS_NEIGHBOURHOODS, solve_gils
+from tspkit.ils._fast._gils import (
+    ALL_NEIGHBOURHOODS,
+    THESIS_NEIGHBOURHOODS,
+    checked_neighbourhoods,
+    solve_gils,
+)
 from tspkit.ils._fast._restarts import checked_workers
 from tspkit.ils._fast._tuned import bytes_needed, default_iterations, solve_ils
 from tspkit.ils._moves import block_length
+from tspkit.ils._own_moves import Kick, Moves
 from tspkit.ils._trace import SearchTrace, Step
 
 __all__ = [

@@ -3,7 +3,7 @@
 GILS-RVND restarts this from several first routes, and keeps the best feasible route that it saw.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from random import Random
 
 from tspkit._base.arrays import Integers
@@ -12,10 +12,15 @@ from tspkit.ils._moves import applied, double_bridge
 from tspkit.ils._trace import SearchTrace
 
 
+def bridged(route: Integers, random: Random) -> Integers:
+    return applied(route, double_bridge(len(route) - 2, random))
+
+
 def iterated_local_search(
     walker: Walker,
     first_route: Integers,
     neighbourhoods: Sequence[str],
+    kick: Callable[[Integers, Random], Integers],
     patience: int,
     random: Random,
     trace: SearchTrace,
@@ -34,5 +39,4 @@ def iterated_local_search(
         descents += 1
         if descents >= patience or customers < 2:
             return
-        kick = double_bridge(customers, random)
-        walker.go_to(applied(best_route, kick), "perturbation")
+        walker.go_to(kick(best_route, random), "perturbation")

@@ -7,6 +7,7 @@ from tspkit.mip._stacks._families import FAMILIES
 
 # isort: split
 # For the other folders of tspkit only.
+from tspkit.mip._own_sets import Separator, as_matrix, own_sets
 from tspkit.mip._plane import best_point
 from tspkit.mip._relaxation import Round
 from tspkit.mip._separation import VIOLATION

@@ -5,10 +5,12 @@ from functools import partial
 
 from tspkit._base import validate
 from tspkit._base.errors import InputError
+from tspkit._base.own_code import require_function
 from tspkit._search.budget import Budget
 from tspkit.mip._cvrp import CapacityCuts, LoadsSoFar
 from tspkit.mip._darp import ThreeIndex
 from tspkit.mip._formulation import Formulation
+from tspkit.mip._own_sets import Separator
 from tspkit.mip._stacks._families import chosen_families
 from tspkit.mip._stacks._models import ArcModel, FlowModel, NodeModel
 from tspkit.mip._tsp import Subtours, TourPositions
@@ -30,6 +32,7 @@ def find_model(
     preprocess: bool,
     cuts: Iterable[str] | None = None,
     without: Iterable[str] = (),
+    separate: Separator | None = None,
 ) -> tuple[str, Builder]:
     """Check the options. Return the name of the formulation, and what builds its model."""
     require_problem(problem, *_MODELS)
@@ -37,6 +40,11 @@ def find_model(
     models = _MODELS[kind]
     name = next(iter(models)) if formulation is None else formulation
     build = models[validate.one_of(f"{kind.__name__} formulation", name, models)]
+    if separate is not None:
+        require_function("separate", separate)
+        if build is not Subtours:
+            raise InputError("separate is an option of the TSP's formulation 'subtour' only")
+        build = partial(build, separate=separate)
     if kind is PDTSPMS:
         return name, partial(build, preprocess=preprocess, families=chosen_families(cuts, without))
     if cuts is not None or validate.items("without", without):

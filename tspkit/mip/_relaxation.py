@@ -12,6 +12,7 @@ from tspkit._search.budget import Budget
 from tspkit.mip._cvrp import CapacityCuts
 from tspkit.mip._formulation import Cut, Formulation, Key, Leg, legs_of
 from tspkit.mip._models import find_model
+from tspkit.mip._own_sets import Separator
 from tspkit.mip._running import linear_optimum, relax
 from tspkit.mip._tsp import Subtours
 from tspkit.problems import Problem
@@ -58,6 +59,7 @@ def relaxation(
     cuts: Iterable[str] | None = None,
     without: Iterable[str] = (),
     fixed: Mapping[Key, int] | None = None,
+    separate: Separator | None = None,
 ) -> Relaxation:
     """Solve the linear relaxation of a model of a TSP, a CVRP, a DARP or a PDTSPMS.
 
@@ -66,7 +68,7 @@ def relaxation(
 
     Parameters
     ----------
-    formulation, preprocess, cuts, without
+    formulation, preprocess, cuts, without, separate
         As in `tspkit.solve`. But here nothing makes up for a family of cuts that is left out.
     fixed
         Values for some variables, named as in the answer. This is how a search branches.
@@ -82,7 +84,9 @@ def relaxation(
     >>> relaxation(two_villages, sets=[]).bound, relaxation(two_villages, sets=[{0, 1, 2}]).bound
     (8.0, 24.0)
     """
-    name, build = find_model(problem, formulation, preprocess, cuts, without)
+    name, build = find_model(problem, formulation, preprocess, cuts, without, separate)
+    if sets is not None and separate is not None:
+        raise InputError("give sets or separate, not both")
     if not problem.customers:
         raise InputError("problem has no customers, so its model has no variables")
     model = build(problem, Budget())

@@ -11,6 +11,7 @@ from tspkit.mip import _cvrp, _darp
 from tspkit.mip._callbacks import branch_and_cut
 from tspkit.mip._first_route import find_first_route
 from tspkit.mip._models import find_model
+from tspkit.mip._own_sets import Separator
 from tspkit.mip._trace import CutTrace
 from tspkit.problems import CVRP, DARP, PDTSPMS, Problem
 
@@ -27,8 +28,9 @@ def solve_mip(
     preprocess: bool = True,
     cuts: Iterable[str] | None = None,
     without: Iterable[str] = (),
+    separate: Separator | None = None,
 ) -> None:
-    name, build = find_model(problem, formulation, preprocess, cuts, without)
+    name, build = find_model(problem, formulation, preprocess, cuts, without, separate)
     best.trace = trace = CutTrace(name)
     if reason := _obstacle(problem, request):
         best.proved, best.message = True, reason

@@ -11,10 +11,10 @@ from tspkit._drawing import style
 from tspkit._drawing.gstar import draw_graph, frame_graph, node_label
 from tspkit._drawing.lettering import stamp, text_size
 from tspkit._drawing.permutations import draw_permutation, frame_permutation
-from tspkit.balas import GStar, K, Node, next_sets, set_text
+from tspkit.balas import GStar, K, Node, Review, next_sets, set_text
 from tspkit.plot import _figures
 
-_MOST_ROWS = 24
+_MOST_CITIES, _MOST_ROWS = 12, 24
 
 
 def permutation(
@@ -46,19 +46,25 @@ def position_table(n: int, k: K, *, ax: Axes | None = None) -> Axes:
 def gstar(graph: GStar, *, path: Sequence[Node] = (), ax: Axes | None = None) -> Axes:
     """Draw a small G*, each node labelled j | S- | S+ and each arc marked by its case.
 
-    A `path` of nodes is highlighted. Nodes that lead to no tour are crossed out.
+    A `path` of nodes is highlighted. Nodes that lead to no tour are crossed out. In a graph
+    from your own `successors`, the missing and the extra arcs are marked in place of the cases.
     """
+    review = Review(graph) if graph._is_own and graph.n <= _MOST_CITIES else None
+    graph = review.shown if review else graph
     rows = max(graph.layer_sizes)
-    if rows > _MOST_ROWS or graph.n > 12:
+    if rows > _MOST_ROWS or graph.n > _MOST_CITIES:
         raise InputError(
-            f"graph is too large to read: at most 12 cities and {_MOST_ROWS} nodes a layer"
+            f"graph is too large to read: at most {_MOST_CITIES} cities "
+            f"and {_MOST_ROWS} nodes a layer"
         )
     if ax is None:
         label_width = max(text_size(node_label(node), style.SMALL)[0] for node in graph.nodes)
         width = max(9.6, (graph.n + 1) * (label_width + 45) / 72)
         (ax,) = _figures.panels(1, width, 1.5 + rows * 0.46)
-    frame_graph(ax, with_path=bool(path))
-    draw_graph(ax, graph, built=graph.n + 1, labelled=graph.layers, path=path)
+    frame_graph(ax, with_path=bool(path), is_own=graph._is_own)
+    draw_graph(ax, graph, built=graph.n + 1, labelled=graph.layers, path=path, review=review)
+    if review:
+        style.title(ax, review.summary())
     return ax
 
 

@@ -1,7 +1,7 @@
 """The van's labels on their way through G*."""
 
 from collections import Counter
-from functools import lru_cache
+from functools import lru_cache, partial
 from string import ascii_uppercase
 
 import numpy as np
@@ -12,12 +12,13 @@ from tspkit._base.wording import counted
 from tspkit._drawing import arrivals, maps, style, timelines, van
 from tspkit._drawing.arrivals import FATES, Reached, way_text
 from tspkit._drawing.lettering import stamp
-from tspkit.balas import Arrival, GStar, Node
+from tspkit.balas import Arrival, Dominance, GStar, Node
 from tspkit.problems import ETSPTW
 from tspkit.routes import check
 from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer
 from tspkit.widgets._limits import require_drawable
+from tspkit.widgets._live import patience_with
 from tspkit.widgets._screen.dials import HAND, Dials
 
 # Beyond these, the layers no longer fit on a projector.
@@ -28,7 +29,7 @@ class GStarLabels(Explorer):
     """Carry the van's labels through G*, and see which are kept, late, empty or dominated.
 
     The cities are the depot and then the customers, sorted by their windows. Long names give way
-    to the numbers of that order, and to letters for the stations.
+    to the numbers of that order, and to letters for the stations. `dominates` is your own rule.
     """
 
     _hint = (
@@ -36,7 +37,14 @@ class GStarLabels(Explorer):
         "The map and the curve show the chosen label's route and charge."
     )
 
-    def __init__(self, problem: ETSPTW, *, layer: int = 4, clock: bool = False) -> None:
+    def __init__(
+        self,
+        problem: ETSPTW,
+        *,
+        layer: int = 4,
+        clock: bool = False,
+        dominates: Dominance | None = None,
+    ) -> None:
         require_drawable(problem, ETSPTW)
         if len(problem.customers) > _MOST_CUSTOMERS or len(problem.stations) > _MOST_STATIONS:
             raise InputError(
@@ -47,6 +55,7 @@ class GStarLabels(Explorer):
             raise InputError("these plain labels are for full recharging: use tspkit.solve")
         super().__init__(height=460)
         self._problem = problem = _in_window_order(problem)
+        self._dominates = dominates
         self._names = [problem.name_of(vertex) for vertex in range(problem.n)]
         self._k_of = balas.window_k(problem)
         self._solved = lru_cache(maxsize=64)(self._solve)
@@ -85,7 +94,8 @@ class GStarLabels(Explorer):
 
     def _solve(self, battery: float, k: int) -> tuple[GStar, Reached]:
         graph = GStar(len(self._k_of), [min(k, each) for each in self._k_of])
-        reached = balas.arrivals(self._problem.replace(battery=battery), graph)
+        search = partial(balas.arrivals, self._problem.replace(battery=battery), graph)
+        reached = balas.with_dominance(self._dominates, search, patience_with("your rule"))
         return graph, {node: sorted(here, key=_kept_first) for node, here in reached.items()}
 
     def _adjust(self, dials: Dials, changed: str | None) -> None:
@@ -139,6 +149,8 @@ class GStarLabels(Explorer):
         style.markers(ax, end, marker=marker, c=colour, s=110, lw=0, zorder=4, clip_on=False)
 
     def _verdict(self, k: int, best: Arrival | None) -> str:
+        if self._dominates is not None:
+            return f"Your rule ends with {f'{best.label.cost:.6g}' if best else 'no route'}."
         is_free = k == max(self._k_of)
         if best is None:
             return "No route exists." if is_free else f"No route respects k = {k}."
@@ -153,10 +165,14 @@ class GStarLabels(Explorer):
         if arrival.fate == "late":
             closes = f"{self._names[city]} closes at {time_text(problem.windows[city, 1])}"
             return f"{way} is too late: it arrives at {time_text(label.time)}, and {closes}."
+        rivals = [each for each in here if each != arrival and each.label.dominates(label)]
         if arrival.fate == "dominated":
-            better = next(each for each in here if each.label.dominates(label))
-            rival = way_text(better, self._names)
+            if not rivals:
+                return f"Your rule drops {way}, though no label here is as good in all three."
+            rival = way_text(rivals[0], self._names)
             return f"{way} is dominated by {rival}, which is no longer, no later and no emptier."
+        if self._dominates is not None:
+            return f"Your rule keeps {way}."
         return f"{way} is kept: no other label here is as good in distance, time and charge."
 
 

@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 from tspkit import plot
 from tspkit._base import validate
 from tspkit.compare import Comparison, Row, tabulate
-from tspkit.ils import THESIS_NEIGHBOURHOODS
+from tspkit.ils import THESIS_NEIGHBOURHOODS, Kick
 from tspkit.problems import TSP, TSPTW
 from tspkit.routes import Result
 from tspkit.widgets import _controls
@@ -19,23 +19,24 @@ from tspkit.widgets._explorer import Explorer
 from tspkit.widgets._limits import require_searchable
 from tspkit.widgets._live import solve_live
 from tspkit.widgets._screen.dials import Dials
-from tspkit.widgets._settings import (
-    SearchOptions,
-    search_controls,
-    search_options,
-    tick_balas_with_k,
-)
-
-_TICKED = {"A": ("swap",), "B": THESIS_NEIGHBOURHOODS}
+from tspkit.widgets._settings import Neighbourhoods, SearchControls, SearchOptions
 
 
 class Configurations(Explorer):
     """Compare two configurations of GILS-RVND over several seeds.
 
     Reference gaps are measured from `known`, or without it from the best of the runs shown.
+    `neighbourhoods` and `kick`, as in `solve`, are those of A.
     """
 
-    def __init__(self, problem: TSP | TSPTW, *, known: float | None = None) -> None:
+    def __init__(
+        self,
+        problem: TSP | TSPTW,
+        *,
+        known: float | None = None,
+        neighbourhoods: Neighbourhoods | None = None,
+        kick: Kick | None = None,
+    ) -> None:
         require_searchable(problem, TSP, TSPTW)
         super().__init__(height=290, keeps_axes=False)
         self._problem = problem
@@ -45,11 +46,15 @@ class Configurations(Explorer):
         self._panels = [self._canvas.axes(*box) for box in boxes]
         controls: dict[str, Widget] = {}
         rows = []
-        for side, ticked in _TICKED.items():
-            settings = search_controls(ticked, patience=10, prefix=f"{side} ")
-            controls |= settings
-            row = list(settings.values())
-            rows += [[_heading(side), *row[:7]], [_heading(""), *row[7:]]]
+        if neighbourhoods is None and kick is None:
+            neighbourhoods = ["swap"]
+        self._setups = {
+            "A": SearchControls(neighbourhoods, kick, patience=10, prefix="A "),
+            "B": SearchControls(THESIS_NEIGHBOURHOODS, None, patience=10, prefix="B "),
+        }
+        for side, setup in self._setups.items():
+            controls |= setup.controls
+            rows += [[_heading("" if at else side), *row] for at, row in enumerate(setup.rows)]
         seeds = _controls.slider("seeds", 8, 2, 12, step=2, width=190)
         seeds.continuous_update = False
         self._start(controls | {"seeds": seeds}, [*rows[:-1], [*rows[-1], seeds]])
@@ -59,8 +64,8 @@ class Configurations(Explorer):
         return solve_live(self._problem, "gils-rvnd", seed=seed, record=0, **dict(options))
 
     def _adjust(self, dials: Dials, changed: str | None) -> None:
-        for side in _TICKED:
-            tick_balas_with_k(dials, changed, f"{side} ")
+        for setup in self._setups.values():
+            setup.adjust(dials, changed)
 
     def _settings(self) -> str:
         return "the neighbourhoods, k, α, patience and restarts of A and B, and the seeds"
@@ -68,10 +73,9 @@ class Configurations(Explorer):
     def _draw(self, **values: Any) -> str:
         results = {
             ("", side): [
-                self._search(search_options(values, f"{side} "), seed)
-                for seed in range(values["seeds"])
+                self._search(setup.options(values), seed) for seed in range(values["seeds"])
             ]
-            for side in _TICKED
+            for side, setup in self._setups.items()
         }
         comparison = Comparison(tabulate(results, self._known), interrupted=False)
         charts = plot.convergence, plot.gaps, plot.gains

@@ -1,6 +1,8 @@
 """Subtour cuts, found and added by hand."""
 
 from tspkit import mip
+from tspkit._base.errors import InputError
+from tspkit._base.own_code import SECONDS_FOR_A_CALL, name_of, require_function
 from tspkit._base.wording import counted
 from tspkit._drawing import bounds, edges, style
 from tspkit.mip import VIOLATION
@@ -15,15 +17,21 @@ _CUTS_IN_VIEW = 8
 
 
 class SubtourCuts(Explorer):
-    """Choose a set that breaks its subtour constraint, add the cut, and see the bound rise."""
+    """Choose a set that breaks its subtour constraint, add the cut, and see the bound rise.
+
+    With your own `separate`, "Find a set" asks that.
+    """
 
     _hint = "Click a city to put it into S, or to take it out."
 
-    def __init__(self, problem: TSP) -> None:
+    def __init__(self, problem: TSP, *, separate: mip.Separator | None = None) -> None:
         require_drawable(problem, TSP)
+        if separate is not None:
+            require_function("separate", separate)
         super().__init__(height=410)
         # The set is typed by number, so the map must show numbers.
         self._problem = problem.replace(names=None)
+        self._separate = separate
         self._handles = {"vertex": "pick"}
         self._best = solve_live(problem, "mip")
         self._sets: list[set[int]] = []
@@ -97,9 +105,18 @@ class SubtourCuts(Explorer):
         self._redraw()
 
     def _suggest(self) -> None:
-        if found := mip.violated_subtours(self._solutions[-1].x):
-            smallest = min(found, key=len)
-            self.controls["cities"].value = " ".join(map(str, smallest))
+        x, n = self._solutions[-1].x, self._problem.n
+        found = mip.violated_subtours(x)
+        if self._separate is not None:
+            try:
+                found = mip.own_sets(self._separate, x, n, seconds=SECONDS_FOR_A_CALL)
+            except InputError as error:
+                return self._say(f"No set was found: {error}.")
+            if not found:
+                return self._say(f"{name_of(self._separate)} yields no set, but there is one.")
+        if found:  # the smallest of those that are violated, if any is
+            best = min(found, key=lambda S: (self._crossing(set(S)) >= 2 - VIOLATION, len(S)))
+            self.controls["cities"].value = " ".join(map(str, best))
 
     def _draw(self, cities: str) -> str:
         now = self._solutions[-1]

@@ -4,7 +4,7 @@ import os
 from functools import lru_cache, partial
 from itertools import count
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from ipywidgets import Widget
@@ -17,12 +17,13 @@ from tspkit._drawing.embedding import places
 from tspkit._drawing.lettering import name_rows, room_for_names, stamp, stamp_in_turn
 from tspkit._drawing.marks import Thing
 from tspkit.problems import ETSPTW
-from tspkit.routes import Report, Result, Stop, check
+from tspkit.routes import Report, Stop, check
 from tspkit.widgets import _controls, _editing
 from tspkit.widgets._controls import scale
 from tspkit.widgets._explorer import Explorer
 from tspkit.widgets._limits import require_drawable
 from tspkit.widgets._live import solve_live, verdict
+from tspkit.widgets._own_solver import VanSolver, judged, own_route
 from tspkit.widgets._screen.dials import Dials
 from tspkit.widgets._screen.images import gif
 
@@ -32,16 +33,34 @@ _EQUIPMENT = "battery", "recharge_time", "is_partial"  # the controls that chang
 _HEADLINE = 1.15, 0.5  # beside the gauge
 
 
+class _Day(NamedTuple):
+    route: list[int]
+    report: Report
+    sentence: str
+    is_impossible: bool
+
+
 class ElectricVan(Explorer):
     """Drag the battery, the recharge time, k, the towns and their windows, and play the day.
 
-    With `clock`, times count minutes after midnight and are shown as the time of day.
+    With `clock`, times count minutes after midnight and are shown as the time of day. With your
+    own `dominates`, or your own `solver(problem, k)` that returns a route or None, the van drives
+    what that finds.
     """
 
-    def __init__(self, problem: ETSPTW, *, clock: bool = False) -> None:
+    def __init__(
+        self,
+        problem: ETSPTW,
+        *,
+        clock: bool = False,
+        dominates: balas.Dominance | None = None,
+        solver: VanSolver | None = None,
+    ) -> None:
         require_drawable(problem, ETSPTW)
+        if dominates is not None and solver is not None:
+            raise InputError("give dominates or solver, not both")
         super().__init__(height=440)
-        self._original = problem
+        self._original, self._dominates, self._solver = problem, dominates, solver
         self._solved = lru_cache(maxsize=64)(self._solve)
         if clock:
             self._canvas.figure.time_text = style.clock_text
@@ -66,6 +85,8 @@ class ElectricVan(Explorer):
         self._save = _controls.button("Save GIF", self._save_beside_notebook)
         self._undo = _controls.button("Reset", self._reset)
         controls = self._make_controls(clock)
+        if dominates is not None or solver is not None:  # plain labels recharge fully
+            controls["is_partial"].disabled = problem.recharge == "full"
         *settings, time = controls.values()
         play = self._player(time, seconds=0.15)
         rows = [settings, [play, time, self._add, self._take, self._undo, self._save]]
@@ -79,10 +100,10 @@ class ElectricVan(Explorer):
 
     def save_gif(self, path: str | os.PathLike[str]) -> None:
         """Save the van's day, with the sliders as they stand, as an animated GIF."""
-        result, report = self._solved(self.problem, self._value("k"))
-        if not result.route:
+        day = self._solved(self.problem, self._value("k"))
+        if not day.route:
             raise InputError("there is no route to animate with these settings")
-        steps = range(len(self._moments))[: np.searchsorted(self._moments, report.makespan) + 1]
+        steps = range(len(self._moments))[: np.searchsorted(self._moments, day.report.makespan) + 1]
         draw = partial(self._draw, **self._values(self._dials))
         write_whole(path, gif([self._canvas.image(draw, now) for now in steps], _GIF_MILLISECONDS))
 
@@ -121,9 +142,20 @@ class ElectricVan(Explorer):
             fontsize=style.NORMAL, columnspacing=1.1, handletextpad=0.4, handlelength=1.5,
         )  # fmt: skip
 
-    def _solve(self, problem: ETSPTW, k: int) -> tuple[Result, Report]:
+    def _solve(self, problem: ETSPTW, k: int) -> _Day:
         result = solve_live(problem, k=k)
-        return result, check(problem, result.route)
+        route, sentence, whose = result.route, verdict(result), ""
+        if self._solver is not None:
+            route, whose = own_route(self._solver, problem, k), "Your solver"
+        elif self._dominates is not None:
+            own = solve_live(problem, k=k, dominates=self._dominates)
+            route, whose = own.route, "Your rule"
+            if own.message.startswith("the time limit"):
+                return _Day([], check(problem, []), f"With your rule, {own.message}.", False)
+        report = check(problem, route)
+        if whose:
+            sentence = judged(whose, report.distance if route else None, result)
+        return _Day(route, report, sentence, result.status == "infeasible")
 
     def _adjust(self, dials: Dials, changed: str | None) -> None:
         k, was_free = dials["k"], dials["k"].value == dials["k"].max
@@ -133,7 +165,7 @@ class ElectricVan(Explorer):
 
     def _draw(self, k: int, picked: int | None, **equipment: Any) -> str:
         problem = _equipped(**equipment)
-        result, report = self._solved(problem, k)
+        route, report, sentence, is_impossible = self._solved(problem, k)
         order, stops, moments = balas.window_order(problem), report.schedule, self._moments
         maps.draw_vertices(self._map, problem)
         if self._editor.can_move:
@@ -144,12 +176,12 @@ class ElectricVan(Explorer):
         timelines.draw_windows(self._rows, problem, order)
         timelines.draw_handles(self._rows, problem, order)
         name_rows(self._rows, [problem.name_of(city) for city in order])
-        if not result.route:
-            words = "no route exists" if result.status == "infeasible" else "no route found"
+        if not route:
+            words = "no route exists" if is_impossible else "no route found"
             stamp_in_turn(self._gauge, _HEADLINE, [words] * len(moments), style.LARGE, False)
-            return verdict(result)
+            return sentence
 
-        maps.draw_route(self._map, problem, result.route, swerve=False)  # the van drives straight
+        maps.draw_route(self._map, problem, route, swerve=False)  # the van drives straight
         van.draw_van(self._map, problem, stops, moments)
         van.draw_gauge(self._gauge, problem, stops, moments)
         timelines.draw_progress(self._rows, problem, order, stops)
@@ -160,14 +192,14 @@ class ElectricVan(Explorer):
         for ax in self._rows, self._charge:
             van.draw_present(ax, moments)
         headlines = [
-            f"distance {result.cost:.6g}   |   "
+            f"distance {report.distance:.6g}   |   "
             f"time {self._time_text(time)}, {van.activity(problem, stops, time)}"
             for time in moments.tolist()
         ]
         stamp_in_turn(self._gauge, _HEADLINE, headlines, style.LARGE, centred=False)
         plugged = [_recharge_text(problem, s) for s in stops[1:-1] if s.vertex in problem.stations]
         recharges = f"Recharges at {', '.join(plugged)}." if plugged else "No recharging is needed."
-        return f"{verdict(result)} Back at {self._time_text(report.makespan)}.\n{recharges}"
+        return f"{sentence} Back at {self._time_text(report.makespan)}.\n{recharges}"
 
     def _handles_of(self, thing: Thing, **values: Any) -> str:
         is_station = thing[0] == "vertex" and thing[1] in values["edited"].stations

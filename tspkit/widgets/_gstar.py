@@ -1,12 +1,14 @@
 """G*, grown one layer at a time."""
 
 from functools import cache
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from tspkit._base.errors import InputError
+from tspkit._base.own_code import require_function
+from tspkit._base.wording import shortened
 from tspkit._drawing import gstar, maps, marks, style
 from tspkit._drawing.embedding import places
-from tspkit.balas import GStar, Node, set_text
+from tspkit.balas import GStar, Node, Review, Successors, set_text
 from tspkit.problems import TSP
 from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer
@@ -20,7 +22,10 @@ Path = tuple[Node, ...]
 
 
 class GStarLayers(Explorer):
-    """Grow G* for the first n cities of `problem`. Click a node, or a whole path through it."""
+    """Grow G* for the first n cities of `problem`. Click a node, or a whole path through it.
+
+    With your own `successors`, it marks the arcs that they miss and those that they add.
+    """
 
     _hint = (
         "Click a node, and then one of its successors in each layer, to build a tour. "
@@ -28,16 +33,29 @@ class GStarLayers(Explorer):
     )
     _zooms = True
 
-    def __init__(self, problem: TSP, *, n: int = 8, k: int = 3, layer: int = 4) -> None:
+    def __init__(
+        self,
+        problem: TSP,
+        *,
+        n: int = 8,
+        k: int = 3,
+        layer: int = 4,
+        successors: Successors | None = None,
+    ) -> None:
         require_drawable(problem, TSP)
         if problem.n < 3:
             raise InputError("problem needs at least 3 cities")
         super().__init__(height=430)
         self._problem = problem
+        self._successors = successors
+        if successors is not None:
+            require_function("successors", successors)
+            self._hint = "Click a node, to read which of its arcs are missing or extra."
+        self._reviewed = cache(self._review)
         self._solved = cache(self._solve)
         self._handles = {"node": "pick"}
         self._graph_ax = self._canvas.axes(4, 34, 700, 394)
-        gstar.frame_graph(self._graph_ax, with_path=True)
+        gstar.frame_graph(self._graph_ax, with_path=True, is_own=successors is not None)
         most = min(problem.n, _MOST_CITIES)
         self._map = self._canvas.map_axes((712, 34, 244, 350), self._first_cities(most))
         controls = {
@@ -56,8 +74,15 @@ class GStarLayers(Explorer):
 
     def _solve(self, n: int, k: int) -> tuple[TSP, GStar, dict[Node, tuple[float, list[Node]]]]:
         problem = self._first_cities(n)
+        if self._successors is not None:
+            own, review = self._reviewed(n, k)
+            return problem, review.shown, own.shortest_paths(problem)
         graph = GStar(n, k)
         return problem, graph, graph.shortest_paths(problem)
+
+    def _review(self, n: int, k: int) -> tuple[GStar, Review]:
+        own = GStar(n, k, successors=self._successors, trim=False)
+        return own, Review(own)
 
     def _adjust(self, dials: Dials, changed: str | None) -> None:
         n, k, layer, node, walked, grown = dials.values()
@@ -71,12 +96,21 @@ class GStarLayers(Explorer):
             layer.value = layer.max
         _, graph, best = self._solved(n.value, k.value)
         node.options = tuple((repr(each), each) for each in graph.layers[layer.value])
-        node.value = (walked.value or best[graph.sink][1])[layer.value - 1]
+        if self._successors is None:
+            node.value = (walked.value or best[graph.sink][1])[layer.value - 1]
+        elif changed != HAND:  # go where the rule is wrong, or else where its best path goes
+            _, review = self._reviewed(n.value, k.value)
+            wanted = [arc.tail for arc in [*review.extra, *review.missing]]
+            wanted += best[graph.sink][1] if graph.sink in best else []
+            here = graph.layers[layer.value]
+            node.value = next(each for each in [*wanted, *here] if each in here)
 
     def _pick(self, _: str, node: Node) -> None:
         """Go on from the reader's path if an arc allows it, and else from the node's best path."""
         n, k, layer, grown = map(self._value, ("n", "k", "layer", "grown"))
         _problem, graph, best = self._solved(n, k)
+        if self._successors is not None:
+            return self._set(layer=node.i, node=node)
         before = self._value("walked")[: node.i - 1]
         if before and any(arc.tail == before[-1] for arc in graph.arcs_into(node)):
             walked = (*before, node)
@@ -85,6 +119,8 @@ class GStarLayers(Explorer):
         self._set(layer=node.i, walked=walked, grown=max(grown, layer, min(node.i, n) + 1))
 
     def _draw(self, n: int, k: int, layer: int, node: Node, walked: Path, grown: int) -> str:
+        if self._successors is not None:
+            return self._draw_review(n, k, layer, node)
         problem, graph, best = self._solved(n, k)
         cost, path = best[node]
         first = min(layer, n) if walked else max(layer - 1, 1)  # a walker looks ahead
@@ -120,6 +156,44 @@ class GStarLayers(Explorer):
             length = sum(problem.dist[leg] for leg in own)
             lines.append(_walk_text(walked, length, cost, graph))
         return "\n".join(lines)
+
+    def _draw_review(self, n: int, k: int, layer: int, node: Node) -> str:
+        (problem, graph, best), (_, review) = self._solved(n, k), self._reviewed(n, k)
+        cost, path = best.get(graph.sink, (0, []))
+        first, nodes = min(layer, n), set(graph.nodes)
+        drawn = list(takewhile(nodes.__contains__, path))
+        gstar.draw_graph(
+            self._graph_ax,
+            graph,
+            built=n + 1,
+            labelled=[first, first + 1],
+            path=drawn,
+            chosen=node,
+            review=review,
+        )
+        maps.draw_vertices(self._map, problem)
+        maps.draw_arcs(
+            self._map, problem, [(a.j - 1, b.j - 1) for a, b in pairwise(path) if a.j != b.j]
+        )
+        outcome = (
+            f"Your shortest path, {_cities(path)}, costs {cost:.6g}."
+            if path
+            else "No path of yours reaches the sink."
+        )
+        return f"{review.summary()} {outcome}\n{_faults(node, review, node in best)}"
+
+
+def _faults(node: Node, review: Review, is_reached: bool) -> str:
+    if not is_reached:
+        return f"Your rule never reaches {node}."
+    if node not in review.true.nodes:
+        return f"No tour that respects k passes {node}."
+    parts = [
+        f"{verb} {',  '.join(shortened(heads, 4))}"
+        for verb, arcs in (("misses", review.missing), ("wrongly adds", review.extra))
+        if (heads := [gstar.node_label(arc.head) for arc in arcs if arc.tail == node])
+    ]
+    return f"From {node}, your rule {' and '.join(parts) or 'is right'}."
 
 
 def _cities(path: Path | list[Node]) -> str:

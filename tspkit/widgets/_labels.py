@@ -9,7 +9,7 @@ from tspkit._base.errors import InputError
 from tspkit._base.wording import counted
 from tspkit._drawing import front, maps, pareto, style
 from tspkit._drawing.embedding import places
-from tspkit.balas import DeadEnds, Label, State
+from tspkit.balas import DeadEnds, Dominance, Label, State
 from tspkit.problems import ETSPTW
 from tspkit.widgets import _controls
 from tspkit.widgets._explorer import Explorer
@@ -26,6 +26,7 @@ class ParetoLabels(Explorer):
 
     The menu offers the nodes with the most labels in each layer, those without a dead end first.
     The widget opens on the layer `served`, or else on `node`, a key of `balas.pareto_labels`.
+    With your own `dominates`, the nodes hold the labels that it keeps.
     """
 
     _hint = (
@@ -34,10 +35,16 @@ class ParetoLabels(Explorer):
     )
 
     def __init__(
-        self, problem: ETSPTW, *, served: int = 4, node: State | None = None, clock: bool = False
+        self,
+        problem: ETSPTW,
+        *,
+        served: int = 4,
+        node: State | None = None,
+        clock: bool = False,
+        dominates: Dominance | None = None,
     ) -> None:
         require_drawable(problem, ETSPTW)
-        labels = balas.pareto_labels(problem)
+        labels = balas.pareto_labels(problem, dominates=dominates)
         self._fronts = {each: sorted(kept) for each, kept in labels.items() if each[1]}
         self._dominated = cache(partial(balas.dominated_labels, problem, labels))
         if not self._fronts:
@@ -53,6 +60,7 @@ class ParetoLabels(Explorer):
         super().__init__(height=420)
         self._problem = problem
         self._clock = clock
+        self._dropped = "Dominated" if dominates is None else "Dropped by your rule"
         ring = style.key("served", style.CHOSEN, marker="o", mec=style.INK)
         keys = [*maps.map_keys(problem, with_route=False), ring]
         self._map = self._canvas.map_axes((2, 54, 366, 362), problem)
@@ -141,7 +149,7 @@ class ParetoLabels(Explorer):
             labels += f", shown {pareto.ROWS_PER_PAGE} at a time"
         shown = f" ({len(_LETTERS)} are plotted)" if len(dominated) > len(_LETTERS) else ""
         return (
-            f"This node has {labels}. Dominated: {len(dominated)}{shown}. "
+            f"This node has {labels}. {self._dropped}: {len(dominated)}{shown}. "
             f"Dead ends: {sum(self._dead(node)) or 'none'}. "
             f"Ignoring time would lose {len(pareto.lost_without_time(kept))}.\n{way}"
         )

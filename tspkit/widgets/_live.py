@@ -1,8 +1,11 @@
 """Solving while someone holds a slider, and saying what came of it."""
 
+from collections.abc import Callable
 from typing import Any
 
-from tspkit._search.budget import INTERRUPTED
+from tspkit._base.errors import InputError
+from tspkit._base.own_code import SECONDS_FOR_A_CALL
+from tspkit._search.budget import INTERRUPTED, Budget
 from tspkit.problems import Problem
 from tspkit.routes import Result
 from tspkit.solve import solve
@@ -16,6 +19,18 @@ def solve_live(problem: Problem, method: str = "balas", **options: Any) -> Resul
     if result.message == INTERRUPTED:
         raise KeyboardInterrupt  # half a search must not be cached as the answer
     return result
+
+
+def patience_with(what: str) -> Callable[[], None]:
+    """Return a look at the clock, which ends the wait for a long search with a student's rule."""
+    budget = Budget()
+
+    def look() -> None:
+        budget.require_time()  # which only an Interrupt ends
+        if budget.seconds > 2 * SECONDS_FOR_A_CALL:  # one endless call is named before that
+            raise InputError(f"{what} takes more than {2 * SECONDS_FOR_A_CALL} s")
+
+    return look
 
 
 def verdict(result: Result) -> str:

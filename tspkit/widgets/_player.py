@@ -4,7 +4,7 @@ from functools import lru_cache
 from typing import Any
 
 from tspkit._drawing import searches, style
-from tspkit.ils import THESIS_NEIGHBOURHOODS, Step
+from tspkit.ils import Kick, Step
 from tspkit.problems import TSP, TSPTW
 from tspkit.routes import Result
 from tspkit.widgets import _controls
@@ -12,20 +12,25 @@ from tspkit.widgets._explorer import Explorer
 from tspkit.widgets._limits import require_searchable
 from tspkit.widgets._live import solve_live
 from tspkit.widgets._screen.dials import HAND, Dials
-from tspkit.widgets._settings import (
-    SearchOptions,
-    search_controls,
-    search_options,
-    tick_balas_with_k,
-)
+from tspkit.widgets._settings import Neighbourhoods, SearchControls, SearchOptions
 
 
 class SearchPlayer(Explorer):
-    """Step or play through GILS-RVND: construction, descent and perturbation."""
+    """Step or play through GILS-RVND: construction, descent and perturbation.
+
+    `neighbourhoods` and `kick` are as in `solve`. Your own functions get tick boxes too.
+    """
 
     _hint = "Point at something to see its numbers. Click a step on the chart to go back to it."
 
-    def __init__(self, problem: TSP | TSPTW, *, seed: int = 0) -> None:
+    def __init__(
+        self,
+        problem: TSP | TSPTW,
+        *,
+        seed: int = 0,
+        neighbourhoods: Neighbourhoods | None = None,
+        kick: Kick | None = None,
+    ) -> None:
         require_searchable(problem, TSP, TSPTW)
         super().__init__(height=380)
         self._problem = problem
@@ -34,31 +39,32 @@ class SearchPlayer(Explorer):
         self._chart = self._canvas.axes(474, 80, 456, 294)
         style.legend_below(self._chart, searches.step_keys(), drop=2.8)
         self._framed: Result | None = None
-        settings = search_controls(THESIS_NEIGHBOURHOODS, patience=5)
+        self._setup = setup = SearchControls(neighbourhoods, kick, patience=5)
         seed_slider = _controls.slider("seed", seed, 0, max(9, seed), width=200)
         step = _controls.slider("step", 10**6, 0, 10**6, width=620)
         self._handles = {"step": "pick"}
-        row = list(settings.values())
+        *rows, last = setup.rows
         self._start(
-            settings | {"seed": seed_slider, "step": step},
-            [row[:7], [*row[7:], seed_slider], [self._player(step, seconds=0.6), step]],
+            setup.controls | {"seed": seed_slider, "step": step},
+            [*rows, [*last, seed_slider], [self._player(step, seconds=0.6), step]],
         )
 
     def _solve(self, options: SearchOptions, seed: int) -> Result:
         return solve_live(self._problem, "gils-rvnd", seed=seed, record=10**4, **dict(options))
 
     def _adjust(self, dials: Dials, changed: str | None) -> None:
-        tick_balas_with_k(dials, changed)
+        self._setup.adjust(dials, changed)
         if changed not in ("step", HAND):  # a new search is first shown whole
             values = self._values(dials)
-            result = self._search(search_options(values), values["seed"])
+            result = self._search(self._setup.options(values), values["seed"])
             dials["step"].value = dials["step"].max = len(result.trace.steps) - 1
 
     def _pick(self, _: str, step: int) -> None:
         self._set(step=step)
 
     def _draw(self, step: int, seed: int, **values: Any) -> str:
-        result = self._search(search_options(values), seed)
+        result = self._search(self._setup.options(values), seed)
+        kick = "your kick takes" if values.get("kick") else "a double bridge kicks"
         if result is not self._framed:
             searches.frame_steps(self._chart, result.trace.steps, "distance")
             self._canvas.forget_background()
@@ -72,10 +78,12 @@ class SearchPlayer(Explorer):
         change = f"from {_price(before)} to {_price(now)}"
         what = {
             "construction": f"a new route is built, with {_price(now)}",
-            "perturbation": f"a double bridge kicks this restart's best route {change}",
+            "perturbation": f"{kick} this restart's best route {change}",
         }.get(now.action, f"{now.action} leads {change}")
         best = min((each.cost for each in steps if each.warp == 0), default=None)
         record = "No route so far is feasible." if best is None else f"Best so far: {best:.6g}."
+        if result.message.startswith("the time limit"):
+            record += f" Then {result.message}."
         return f"Restart {now.restart + 1}, iteration {now.iteration + 1}: {what}.\n{record}"
 
 

@@ -1,10 +1,13 @@
 """Two formulations of one problem, racing for the proof."""
 
+from typing import Any
+
 import ipywidgets
 
 from tspkit import plot
 from tspkit._base.wording import counted
 from tspkit._search.budget import INTERRUPTED
+from tspkit.mip import Separator
 from tspkit.problems import CVRP, TSP, require_problem
 from tspkit.routes import Result
 from tspkit.solve import solve
@@ -15,15 +18,21 @@ from tspkit.widgets._explorer import Explorer
 class ProofRace(Explorer):
     """Give a TSP or a CVRP to both its formulations, and see their bounds rise.
 
-    It opens with a race of two seconds each. Press Solve for a longer one.
+    It opens with a race of two seconds each. Press Solve for a longer one. With your own
+    `separate`, that races too.
     """
 
-    def __init__(self, problem: TSP | CVRP) -> None:
+    def __init__(self, problem: TSP | CVRP, *, separate: Separator | None = None) -> None:
         require_problem(problem, TSP, CVRP)
         super().__init__(height=360, keeps_axes=False)
         cuts = "capacity" if isinstance(problem, CVRP) else "subtour"
         self._problem = problem
-        self._formulations = {f"{cuts} cuts": cuts, "MTZ": "mtz"}
+        self._formulations: dict[str, dict[str, Any]] = {
+            f"{cuts} cuts": {"formulation": cuts},
+            "MTZ": {"formulation": "mtz"},
+        }
+        if separate is not None:
+            self._formulations["your cuts"] = {"separate": separate}
         self._results = {name: self._race(name, 2, False) for name in self._formulations}
         self._chart = self._canvas.axes(90, 56, 840, 294)
         self._progress = ipywidgets.Output()
@@ -32,10 +41,8 @@ class ProofRace(Explorer):
         self._start({"seconds": seconds}, [[seconds, self._solve], [self._progress]])
 
     def _race(self, name: str, seconds: int, progress: bool = True) -> Result:
-        formulation = self._formulations[name]
-        return solve(
-            self._problem, "mip", formulation=formulation, time_limit=seconds, progress=progress
-        )
+        options = self._formulations[name]
+        return solve(self._problem, "mip", time_limit=seconds, progress=progress, **options)
 
     def _run(self) -> None:
         self._solve.disabled = True

@@ -26,15 +26,18 @@ Dragged = tuple[tuple[int, tuple[float, float]], ...]  # customers, and their wi
 class WindowWidth(Explorer):
     """Give every customer's window one width around its midpoint, and see k(i) and the route.
 
-    A window that the reader has dragged keeps its ends, whatever the width.
+    A window that the reader has dragged keeps its ends, whatever the width. `dominates` is your
+    own rule.
     """
 
     _hint = "Drag a window, or either of its ends. It then stays as you left it, until Reset."
 
-    def __init__(self, problem: TSPTW, *, width: int = 100) -> None:
+    def __init__(
+        self, problem: TSPTW, *, width: int = 100, dominates: balas.Dominance | None = None
+    ) -> None:
         require_drawable(problem, TSPTW)
         super().__init__(height=430)
-        self._problem = problem
+        self._problem, self._dominates = problem, dominates
         end = timelines.horizon(problem)
         self._day = problem.windows[0, 0], end
         self._handles = dict.fromkeys(("window", "opens", "closes"), "slide")
@@ -78,7 +81,7 @@ class WindowWidth(Explorer):
         problem = self._widened(width, dragged)
         cities = [0, *sorted(problem.customers, key=lambda c: problem.windows[c] @ _ORDERS[order])]
         k = balas.window_k(problem, cities)
-        result = solve_live(problem, objective=objective, order=cities)
+        result = solve_live(problem, objective=objective, order=cities, dominates=self._dominates)
         maps.draw_vertices(self._map, problem)
         maps.draw_route(self._map, problem, result.route)
         timelines.draw_windows(self._rows, problem, cities)

@@ -9,12 +9,13 @@ import numpy as np
 from tspkit._base import validate
 from tspkit._base.arrays import Integers
 from tspkit._base.errors import InputError
+from tspkit._base.own_code import name_of, require_function, written
 from tspkit._search.first_routes import short_order
 from tspkit._search.outcome import Outcome
 from tspkit._search.request import Request
 from tspkit._search.shortest_paths import shortest_paths
 from tspkit._search.tolerance import deadlines
-from tspkit.balas import _windows
+from tspkit.balas import Dominance, Successors, _own_rules, _windows
 from tspkit.balas._fast import _network, _reasons, _restricted
 from tspkit.balas._fast._network import label_network
 from tspkit.balas._fast._passes import LabelTrace, Passes
@@ -34,10 +35,16 @@ def solve_tsp(
     *,
     order: Iterable[int] | None = None,
     beam: int | None = None,
+    successors: Successors | None = None,
 ) -> None:
     n, budget = problem.n, request.budget
     cities = np.arange(n) if order is None else _windows.checked_order(problem, order)
     given_k, beam = _given_k(problem, request.k), _checked_beam(beam)
+    if successors is not None:
+        if beam is not None:
+            raise InputError("beam does not go with your own successors")
+        given = given_k[cities].tolist() if isinstance(request.k, Iterable) else request.k or n
+        return _follow_successors(problem, request, best, cities, given, successors)
     if n == 1:
         best.offer([0, 0], 0)
         return _conclude(problem, best, [])
@@ -75,6 +82,7 @@ def solve_tsptw(
     bounds: bool | None = None,
     tuning_steps: int = _TUNING_STEPS,
     dominance_without_time: bool = False,
+    dominates: Dominance | None = None,
 ) -> None:
     """It is the electric program, less the option that only a battery has."""
     solve_etsptw(
@@ -86,6 +94,7 @@ def solve_tsptw(
         bounds=bounds,
         tuning_steps=tuning_steps,
         dominance_without_time=dominance_without_time,
+        dominates=dominates,
     )
 
 
@@ -100,6 +109,7 @@ def solve_etsptw(
     tuning_steps: int = _TUNING_STEPS,
     dominance_without_time: bool = False,
     one_station_per_gap: bool = False,
+    dominates: Dominance | None = None,
 ) -> None:
     budget = request.budget
     cities = None if order is None else _windows.checked_order(problem, order)
@@ -112,6 +122,10 @@ def solve_etsptw(
         shortcuts.append("one station per gap")
     if not isinstance(bounds, bool | None) or (bounds and shortcuts):
         raise InputError("bounds must be True or False, and not True with a shortcut")
+    if dominates is not None:
+        require_function("dominates", dominates)
+        if beam or bounds or shortcuts:
+            raise InputError("beam, bounds and the shortcuts do not go with your own dominates")
     if not problem.customers:
         if problem.windows[0, 0] + problem.service[0] <= deadlines(problem)[0]:
             best.offer([0, 0], 0)
@@ -134,6 +148,18 @@ def solve_etsptw(
         cities = watch(_windows.best_order, problem, before)
     free_k = watch(_windows.k_along, cities, before)
     k = np.minimum(free_k, given_k[cities])
+    if dominates is not None:
+        best.trace = trace = LabelTrace(cities.tolist(), k.tolist())
+        k_of = dict(zip(trace.order[1:], trace.k[1:], strict=True))
+        for label in _own_rules.finished_labels(
+            problem, k_of, dominates, budget, trace.layer_sizes
+        ):
+            best.offer(
+                list(label.route), label.time if request.objective == "makespan" else label.cost
+            )
+        return _conclude(
+            problem, best, [*_limits(request, k, free_k), f"your rule {name_of(dominates)}"]
+        )
     network = watch(
         label_network, problem, cities, k, request.objective, shortest_time, shortest_dist
     )
@@ -156,6 +182,20 @@ def solve_etsptw(
     if not is_complete:
         limits.append(f"a beam of {beam}")
     _conclude(problem, best, limits)
+
+
+def _follow_successors(
+    problem: Problem, request: Request, best: Outcome, cities: Integers, k: K, rule: Successors
+) -> None:
+    route = _own_rules.shortest_route(problem, cities.tolist(), k, rule, request.budget)
+    if route and sorted(route) != [0, *range(problem.n)]:
+        raise InputError(
+            f"the shortest path in the graph of {name_of(rule)} is no tour: {written(route)}. "
+            "plot.gstar marks the extra arcs of a small balas.GStar with these successors"
+        )
+    if route:
+        best.offer(route, float(problem.distance(route[:-1], route[1:]).sum()))
+    _conclude(problem, best, [f"your rule {name_of(rule)}"])
 
 
 def _given_k(problem: Problem, k: K | None) -> Integers:

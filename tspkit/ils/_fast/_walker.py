@@ -12,6 +12,7 @@ from tspkit.ils._fast._neighbourhoods import TITLE, best_move, empty_table, fill
 from tspkit.ils._fast._network import places_of
 from tspkit.ils._fast._restarts import Restart
 from tspkit.ils._moves import NEIGHBOURHOODS, applied, move_at, neighbourhood_size
+from tspkit.ils._own_moves import Moves, best_neighbour
 from tspkit.ils._trace import Step, Tally, shown
 from tspkit.problems import Problem
 
@@ -24,6 +25,7 @@ class Terrain:
     objective: str
     net: Network
     neighbourhoods: list[str]
+    own: dict[str, Moves]  # those of them that a student wrote
     k: int
     penalty: float  # for a unit of time warp
 
@@ -50,6 +52,8 @@ class TableWalker:
         route, cost, warp, value = self.route, self.cost, self.warp, self.value
         if name == "balas":
             self._try_reordering()
+        elif name in self._terrain.own:
+            self._try_own_moves(name)
         else:
             self._try_best_move(name)
         if self.value >= value - 1e-12 * cost:
@@ -70,6 +74,14 @@ class TableWalker:
         if i != j:
             move = move_at(kind, i, j)
             self._load(applied(self.route, move), move.a, move.d)
+
+    def _try_own_moves(self, name: str) -> None:
+        terrain, moves, budget = self._terrain, self._terrain.own[name], self._restart.budget
+        route, count = best_neighbour(
+            moves, self._vertices(), terrain.problem, self._net, terrain.penalty, budget
+        )
+        self._trace.neighbourhoods[name].evaluations += count
+        self._load(places_of(self._net, route))
 
     def _try_reordering(self) -> None:
         terrain = self._terrain
