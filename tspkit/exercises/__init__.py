@@ -1,13 +1,17 @@
-"""Checkers for the exercises in the lectures."""
+"""Checkers for the exercises in the lectures, and for the steps of the labs."""
 
 from tspkit.exercises import (
     _dynamic_programs,
     _evidence,
+    _lab_balas,
+    _lab_cuts,
+    _lab_search,
+    _lab_van,
     _local_search,
     _models,
     _own_data,
     _stacks,
 )
-from tspkit.exercises._checker import check
+from tspkit.exercises._checker import check, ready
 
-__all__ = ["check"]
+__all__ = ["check", "ready"]

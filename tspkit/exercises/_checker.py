@@ -1,25 +1,35 @@
 """Try a student's function on small inputs, smallest first."""
 
-import copy
 import dis
 import inspect
-import math
+import sys
+import traceback
 from collections.abc import Callable
 from dataclasses import dataclass
-from numbers import Real
-
-import numpy as np
+from functools import partial
+from itertools import islice
+from time import perf_counter
+from types import FrameType
+from typing import Any
 
 from tspkit._base import validate
 from tspkit._base.console import printable
 from tspkit._base.errors import InputError
-from tspkit.exercises._catalogue import EXERCISES
+from tspkit._base.own_code import SECONDS_FOR_A_CALL, OwnFunction, written
+from tspkit.exercises._catalogue import EXERCISES, Exercise
+from tspkit.exercises._sameness import is_unchanged, same
+
+_SECONDS_IN_ALL = 10
+_MOST_ITEMS = 10_000
 
 
 @dataclass(frozen=True)
 class Feedback:
+    """After a failure, `arguments` is the input, for a picture or a debugger."""
+
     passed: bool
     message: str
+    arguments: tuple[Any, ...] = ()
 
     def __repr__(self) -> str:
         return printable(self.message)
@@ -28,6 +38,9 @@ class Feedback:
 def check(function: Callable[..., object]) -> Feedback:
     """Say whether `function` solves the exercise of its name, or give the smallest input it fails.
 
+    It also fails if it changes an argument, takes over three seconds on one input, or hands the
+    work to the package's own solver.
+
     Examples
     --------
     >>> def number_of_tours(n):
@@ -35,24 +48,106 @@ def check(function: Callable[..., object]) -> Feedback:
     >>> check(number_of_tours)
     ✗ number_of_tours(4) should return 6, but returns 3.
     """
+    return _tried(function, is_judged=True)
+
+
+def ready(*functions: Callable[..., object], even_if_wrong: bool = False) -> bool:
+    """Say whether these answers pass, so that a picture may use them. If not, print which to mend.
+
+    With `even_if_wrong`, it is enough that they run.
+    """
+    for function in functions:
+        if not _tried(function, is_judged=not even_if_wrong).passed:
+            until = "runs without an error" if even_if_wrong else "passes its check"
+            print(printable(f"○ This cell waits until {function.__name__} {until}."))
+            return False
+    return True
+
+
+def _tried(function: Callable[..., object], is_judged: bool) -> Feedback:
     if not inspect.isfunction(function):
         raise InputError("pass the function itself, without parentheses after its name")
     name = validate.one_of("exercise", function.__name__, EXERCISES)
-    unanswered = Feedback(False, f"○ {name} is not answered yet: it returns nothing.")
     if _is_blank(function):
-        return unanswered
-    cases = list(EXERCISES[name]())
-    for arguments, expected in cases:
-        call = f"{name}({', '.join(map(repr, arguments))})"
+        return Feedback(False, f"○ {name} is not answered yet: it returns nothing.")
+    own, exercise = OwnFunction("function", function), EXERCISES[name]
+    count, seconds = 0, 0.0
+    for arguments, expected in exercise.cases():
+        began = perf_counter()
         try:
-            answer = function(*copy.deepcopy(arguments))
-        except NotImplementedError:
-            return unanswered
-        except Exception as error:
-            return Feedback(False, f"✗ {call} raises {type(error).__name__}: {error}")
-        if not _same(answer, expected):
-            return Feedback(False, f"✗ {call} should return {expected!r}, but returns {answer!r}.")
-    return Feedback(True, f"✓ {name} is right on all {len(cases)} inputs.")
+            step = partial(_answer, own, arguments, exercise)
+            answer = own.watch(step, seconds=SECONDS_FOR_A_CALL)
+        except InputError as error:
+            if isinstance(error.__cause__, NotImplementedError):
+                return _unanswered(name, error.__cause__)
+            return Feedback(False, f"✗ {error}", arguments)
+        count, seconds = count + 1, seconds + perf_counter() - began
+        complaint = ""
+        if is_judged:
+            complaint = _verdict(answer, expected) or _change(function, arguments, own.given)
+        if not complaint and seconds > _SECONDS_IN_ALL:
+            complaint = f"is too slow: with it, {count} inputs took over {_SECONDS_IN_ALL} s"
+        if complaint:
+            return Feedback(False, f"✗ {own.call} {complaint}.", arguments)
+    return Feedback(True, f"✓ {name} is right on all {count} inputs.")
+
+
+def _answer(own: OwnFunction, arguments: tuple[object, ...], exercise: Exercise) -> object:
+    """Call the function, and watch which functions it calls. This has a thread of its own."""
+    refusals = []
+
+    def notice(frame: FrameType, *_: object) -> None:
+        name = frame.f_code.co_qualname
+        if name not in exercise.ready_made or _package(frame) not in ("tspkit", "networkx"):
+            return
+        if _package(frame.f_back) != "tspkit":  # the package's parts may use each other
+            stack = list(traceback.walk_stack(frame))[::-1]
+            refusals.append(
+                own.error(f"calls {name}, which does the very work asked of you", stack)
+            )
+            raise SystemExit
+
+    sys.settrace(notice)
+    try:
+        if exercise.yields:
+            return list(islice(own.items(*arguments), _MOST_ITEMS))
+        return own.answer(*arguments)
+    finally:
+        sys.settrace(None)
+        if refusals:
+            raise refusals[0]
+
+
+def _package(frame: FrameType | None) -> str:
+    return str(frame.f_globals.get("__name__", "")).partition(".")[0] if frame else ""
+
+
+def _verdict(answer: object, expected: object) -> str:
+    """Return what is wrong with the answer, or ""."""
+    try:
+        if callable(expected):
+            return str(expected(answer))
+        if same(answer, expected):
+            return ""
+    except Exception:  # a judge met something that it cannot even read
+        return f"gives {written(answer)}, which is not of the form that the task asks for"
+    return f"should return {written(expected)}, but returns {written(answer)}"
+
+
+def _change(
+    function: Callable[..., object], before: tuple[Any, ...], after: tuple[Any, ...]
+) -> str:
+    names = [*inspect.signature(function).parameters, *["?"] * len(before)]
+    for name, old, new in zip(names, before, after, strict=False):
+        if not is_unchanged(old, new):
+            return f"changes its argument {name} to {written(new)}: work on a copy"
+    return ""
+
+
+def _unanswered(name: str, error: BaseException) -> Feedback:
+    stub = traceback.extract_tb(error.__traceback__)[-1].name
+    what = "is not answered yet" if stub == name else f"needs {stub}, which is not answered yet"
+    return Feedback(False, f"○ {name} {what}: it raises NotImplementedError.")
 
 
 def _is_blank(function: Callable[..., object]) -> bool:
@@ -62,18 +157,3 @@ def _is_blank(function: Callable[..., object]) -> bool:
         return [(i.opname, i.argval) for i in dis.get_instructions(of) if i.opname != "NOP"]
 
     return steps(function) == steps(blank)
-
-
-def _same(answer: object, expected: object) -> bool:
-    """Compare values, without minding list against tuple, or rounding."""
-    if isinstance(answer, np.ndarray | np.generic):
-        answer = answer.tolist()
-    if isinstance(expected, list | tuple):
-        return (
-            isinstance(answer, list | tuple)
-            and len(answer) == len(expected)
-            and all(map(_same, answer, expected))
-        )
-    if isinstance(expected, float) and isinstance(answer, Real):
-        return math.isclose(answer, expected, abs_tol=1e-9)
-    return bool(answer == expected)

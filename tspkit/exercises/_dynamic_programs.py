@@ -3,76 +3,76 @@
 import math
 import random
 from collections.abc import Iterator
-from itertools import combinations_with_replacement, permutations, product
+from itertools import product
 
 import numpy as np
 
 from tspkit import balas
 from tspkit._base.arrays import Integers
 from tspkit.balas import Label, Vehicle
-from tspkit.exercises._catalogue import Cases, exercise, matrices, routes
+from tspkit.exercises._catalogue import Cases, draws, exercise, length, matrices, routes
 from tspkit.problems import ETSPTW, TSP, TSPTW
 from tspkit.routes import check
 
 
-@exercise
+@exercise("check")
 def route_length() -> Cases:
     for dist in matrices(4):
         for route in routes(len(dist)):
             yield (dist, route), round(check(TSP(dist), route).distance)
 
 
-@exercise
+@exercise("count_tours")
 def number_of_tours() -> Cases:
     for n in range(2, 8):
         yield (n,), len(routes(n))
 
 
-@exercise
+@exercise("pareto_labels", "GStar.shortest_paths", "traveling_salesman_problem")
 def shortest_length() -> Cases:
-    for dist in matrices(6):
-        yield (dist,), round(min(check(TSP(dist), route).distance for route in routes(len(dist))))
+    for dist in matrices(7, each=8):
+        yield (dist,), min(length(dist, route) for route in routes(len(dist)))
 
 
-@exercise
+@exercise("broken_pairs", "least_k", "tours")
 def respects() -> Cases:
     for tour in _tours(6):
         for k in range(1, len(tour)):
             yield (tour, k), not balas.broken_pairs(tour, k)
 
 
-@exercise
+@exercise("displaced", "path_of")
 def early_and_overdue() -> Cases:
     for tour in _tours(5):
         for i in range(1, len(tour) + 1):
             yield (tour, i), balas.displaced(tour, i)
 
 
-@exercise
+@exercise("least_k")
 def smallest_k() -> Cases:
     for tour in _tours(6):
         yield (tour,), balas.least_k(tour)
 
 
-@exercise
+@exercise("Node.visited")
 def visited_cities() -> Cases:
     for node in balas.GStar(7, 4).nodes:
         yield (node.i, set(node.minus), set(node.plus)), set(node.visited)
 
 
-@exercise
+@exercise("next_sets")
 def cases_along() -> Cases:
     for tour in _tours(6):
         yield (tour,), [balas.next_sets(node)[0] for node in balas.path_of(tour)[:-1]]
 
 
-@exercise
+@exercise("count_tours", "GStar.count_tours", "tours")
 def count_paths() -> Cases:
     for n, k in product(range(2, 9), range(1, 5)):
         yield (n, k), balas.count_tours(n, k)
 
 
-@exercise
+@exercise("check")
 def service_starts() -> Cases:
     for n, seed in product(range(1, 5), range(10)):
         rng = random.Random(seed)
@@ -83,24 +83,23 @@ def service_starts() -> Cases:
         yield (legs, ready), [round(stop.start) for stop in stops]
 
 
-@exercise
+@exercise("window_k")
 def k_from_windows() -> Cases:
-    for n in range(1, 4):
-        for chosen in product([(0, 2), (2, 6), (3, 4), (5, 8)], repeat=n):
-            windows = [(0, 9), *chosen]
-            yield (windows,), balas.window_k(TSPTW(np.zeros((n + 1, n + 1)), windows))
+    for n, rng in draws(range(1, 7), 25):
+        windows = [(0, 9), *(tuple(sorted(rng.choices(range(9), k=2))) for _ in range(n))]
+        yield (windows,), balas.window_k(TSPTW(np.zeros((n + 1, n + 1)), windows))
 
 
-@exercise
+@exercise()
 def best_by_deadline() -> Cases:
-    for size in range(1, 4):
-        for labels in combinations_with_replacement([(7, 2), (5, 4), (6, 5), (3, 6)], size):
-            for leg, due in product([1, 2], [4, 6, 8]):
-                costs = [cost + leg for cost, time in labels if time + leg <= due]
-                yield (list(labels), leg, due), min(costs, default=math.inf)
+    for size, rng in draws(range(1, 6), 30):
+        labels = [(rng.randint(1, 9), rng.randint(1, 9)) for _ in range(size)]
+        leg, due = rng.randint(1, 3), rng.randint(3, 10)
+        costs = [cost + leg for cost, time in labels if time + leg <= due]
+        yield (labels, leg, due), min(costs, default=math.inf)
 
 
-@exercise
+@exercise("check")
 def leave_station() -> Cases:
     for rate, start, battery, charge, leg in product(
         [0, 0.5, 2], [0, 7], [10, 15], [10, 6], [2, 6]
@@ -112,7 +111,7 @@ def leave_station() -> Cases:
         yield (round(before.departure), charge, leg, battery, rate), station.departure
 
 
-@exercise
+@exercise("check")
 def least_battery() -> Cases:
     for n, seed in product(range(1, 6), range(8)):
         rng = random.Random(seed)
@@ -124,27 +123,28 @@ def least_battery() -> Cases:
         yield (legs, recharges), round(99 - min(charges))
 
 
-@exercise
+@exercise("Label.dominates", "insert")
 def undominated() -> Cases:
-    pool = [(5, 5, 5), (6, 4, 5), (6, 6, 7), (6, 5, 4), (4, 5, 5), (5, 5, 6)]
-    for size in range(1, 4):
-        for triples in permutations(pool, size):
-            labels = [Label(*triple, route=()) for triple in triples]
-            kept = {b[:3] for b in labels if not any(a != b and a.dominates(b) for a in labels)}
-            yield (list(triples),), kept
+    pool = list(product(range(1, 5), repeat=3))
+    for size, rng in draws(range(1, 8), 60):
+        triples = rng.sample(pool, size)
+        front: list[Label] = []
+        for cost, time, charge in triples:
+            balas.insert(front, Label(cost, time, charge, ()))
+        yield (triples,), {label[:3] for label in front}
 
 
-@exercise
+@exercise("Label.dominates")
 def fate() -> Cases:
-    van = Vehicle(ETSPTW([[0]], [(0, 6)], stations=[], battery=9))
-    for front in [], [(5, 5, 5)], [(4, 6, 0), (6, 4, 6)]:
-        for triple in product([4, 5, 6], [4, 5, 6, 7], [5, 6, 0, -1]):
+    for front, due in [([], 5), ([(5, 5, 5)], 6), ([(4, 6, 0), (6, 4, 6), (5, 5, 2)], 6)]:
+        van = Vehicle(ETSPTW([[0]], [(0, due)], stations=[], battery=9))
+        for triple in product([4, 5, 6], [4, 5, 6, 7], [5, 6, 2, 0, -1]):
             label = Label(*triple, route=(0,))
             is_beaten = any(Label(*other, route=(0,)).dominates(label) for other in front)
-            yield (triple, 6, front), van.fault(label) or ("dominated" if is_beaten else "kept")
+            yield (triple, due, front), van.fault(label) or ("dominated" if is_beaten else "kept")
 
 
-@exercise
+@exercise()
 def stations_in_reach() -> Cases:
     for n, seed in product(range(2, 7), range(10)):
         rng = random.Random(seed)
@@ -156,7 +156,7 @@ def stations_in_reach() -> Cases:
         yield (dist, stations, start, battery), {label.route[-1] for label in charged}
 
 
-@exercise
+@exercise()
 def ready_to_leave() -> Cases:
     for time, rate, charge, most, needed in product([0, 10], [1, 2], [2, 5], [5, 8], range(1, 10)):
         enough = (t for t in range(time, 99) if min(most, charge + (t - time) / rate) >= needed)

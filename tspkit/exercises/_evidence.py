@@ -1,30 +1,36 @@
 """The exercises of lectures 13 and 15."""
 
 import math
-import random
-from itertools import pairwise, product
+from itertools import product
+from random import Random
 
 import numpy as np
 
-from tspkit.exercises._catalogue import Cases, exercise, matrices
-
-_TOURS = [[0, 1, 2, 3, 0], [0, 1, 2, 0], [0, 1, 2, 1, 0], [0, 3, 1, 3, 2, 3, 0], [0, 1, 2, 3, 1, 0]]
+from tspkit.exercises._catalogue import Cases, draws, exercise, length, matrix
 
 
-@exercise
+def _wandering(n: int, rng: Random) -> list[int]:
+    """Return a tour that may skip customers and repeat them, but not twice in a row."""
+    tour = [0]
+    for _ in range(rng.randint(1, n + 1)):
+        tour.append(rng.choice([city for city in range(1, n) if city != tour[-1]]))
+    return [*tour, 0]
+
+
+@exercise()
 def tour_value() -> Cases:
-    penalty = {1: 3, 2: 5, 3: -1}
-    for dist, tour in product((each for each in matrices(4) if len(each) == 4), _TOURS):
-        missing = 1 - np.bincount(tour, minlength=4)[1:]
-        length = sum(dist[a][b] for a, b in pairwise(tour))
-        yield (dist, tour, penalty), length + int(missing @ list(penalty.values()))
+    for n, rng in draws(range(3, 7), 12):
+        dist, tour = matrix(n, rng), _wandering(n, rng)
+        penalty = {city: rng.randint(-4, 9) for city in range(1, n)}
+        missing = 1 - np.bincount(tour, minlength=n)[1:]
+        yield (dist, tour, penalty), length(dist, tour) + int(missing @ list(penalty.values()))
 
 
-@exercise
+@exercise()
 def is_ng_route() -> Cases:
-    rng = random.Random(0)
-    for size, tour, _ in product(range(3), _TOURS, range(3)):
-        near = {v: set(rng.sample(sorted({1, 2, 3} - {v}), size)) for v in (1, 2, 3)}
+    for n, rng in draws(range(3, 7), 60):
+        tour, cities = _wandering(n, rng), range(1, n)
+        near = {v: {w for w in cities if w != v and rng.random() < 0.6} for v in cities}
         remembered = any(
             all(city in near[other] for other in tour[a + 1 : b] if other != city)
             for a, city in enumerate(tour)
@@ -34,36 +40,36 @@ def is_ng_route() -> Cases:
         yield (tour, near), not remembered
 
 
-@exercise
+@exercise()
 def is_proved() -> Cases:
-    for cost, below in product((10, 242), (0, 0.25, 0.75, 1, 1.5)):
+    for cost, below in product((10, 11, 242), (0, 0.25, 0.5, 0.75, 0.99, 1, 1.5, 7)):
         yield (cost - below, cost), below < 1
 
 
-_TIMES: list[list[float]] = [[1, 4], [2, 8, 4], [0.01, 1, 100], [3, 3, 3, 48]]
+def _times(count: int, rng: Random, failures: int = 0) -> list[float]:
+    return rng.choices([0.25, 0.5, 1, 2, 3, 5, 8, *[math.inf] * failures], k=count)
 
 
-@exercise
+@exercise()
 def typical_ratio() -> Cases:
-    for mine in _TIMES:
-        theirs = [2 * time if at else time / 2 for at, time in enumerate(mine)]
+    for count, rng in draws(range(1, 6), 6):
+        mine, theirs = _times(count, rng), _times(count, rng)
         yield (mine, theirs), float(np.exp(np.log(np.divide(theirs, mine)).mean()))
 
 
-@exercise
+@exercise()
 def share_within() -> Cases:
-    tables: list[dict[str, list[float]]] = [
-        {"A": [1, 4], "B": [2, 1]},
-        {"A": [1, math.inf, 6], "B": [3, math.inf, 2]},
-    ]
-    for times, solver, factor in product(tables, "AB", (1, 2, 3, 10)):
+    for count, rng in draws(range(1, 6), 30):
+        times = {name: _times(count, rng, failures=4) for name in "ABC"[: rng.randint(2, 3)]}
+        solver, factor = rng.choice(list(times)), rng.choice([1, 1.5, 2, 4, 10])
         mine = np.array(times[solver])
         fastest = np.min(list(times.values()), axis=0)
         is_within = np.isfinite(mine) & (mine <= factor * fastest)
         yield (times, solver, factor), float(is_within.mean())
 
 
-@exercise
+@exercise()
 def penalised_mean() -> Cases:
-    for times in [1.0, 2.0], [1.0, math.inf], [math.inf, 0.5, math.inf, 1.5]:
-        yield (times, 2), float(np.nan_to_num(times, posinf=20).mean())
+    for count, rng in draws(range(1, 6), 12):
+        times, limit = _times(count, rng, failures=3), rng.choice([8, 15, 60])
+        yield (times, limit), float(np.nan_to_num(times, posinf=10 * limit).mean())

@@ -4,12 +4,12 @@ from itertools import combinations, product
 
 from tspkit import ils
 from tspkit.compare import gap
-from tspkit.exercises._catalogue import Cases, exercise, matrices, routes
+from tspkit.exercises._catalogue import Cases, draws, exercise, matrices, routes
 from tspkit.problems import TSP
 from tspkit.routes import check
 
 
-@exercise
+@exercise("neighbour")
 def reversed_or_opt() -> Cases:
     for customers, length in [(3, 2), (4, 1), (4, 2), (5, 3)]:
         route = [0, *range(customers, 0, -1), 0]
@@ -18,7 +18,7 @@ def reversed_or_opt() -> Cases:
             yield (route, i, j, length), ils.neighbour(carried, "2-opt", j, j + length - 1)
 
 
-@exercise
+@exercise("neighbours")
 def two_opt_change() -> Cases:
     for dist in matrices(5):
         route = routes(len(dist))[-1]
@@ -28,15 +28,16 @@ def two_opt_change() -> Cases:
             yield (dist, route, i, j), round(new.distance - old.distance)
 
 
-@exercise
+@exercise()
 def clock_after() -> Cases:
-    for warp, (earliest, latest), t in product([0, 2], [(3, 7), (5, 5)], [5, 1, 9]):
-        duration = 10 + max(earliest - t, 0)
+    for warp, (earliest, latest), t in product([0, 2], [(3, 7), (5, 5), (2, 12)], [5, 1, 9, 14]):
+        least = 7 + latest + warp
+        duration = least + max(earliest - t, 0)
         all_warp = warp + max(t - latest, 0)
-        yield (10, earliest, latest, warp, t), t + duration - all_warp
+        yield (least, earliest, latest, warp, t), t + duration - all_warp
 
 
-@exercise
+@exercise()
 def cheapest_insertion_step() -> Cases:
     for dist in matrices(5):
         customer = len(dist) - 1
@@ -47,7 +48,7 @@ def cheapest_insertion_step() -> Cases:
             yield (dist, route, customer), min(grown, key=lambda r: check(TSP(dist), r).distance)
 
 
-@exercise
+@exercise()
 def descents_made() -> Cases:
     for size, patience in product(range(1, 7), range(1, 4)):
         for costs in product((3, 2, 1), repeat=size):
@@ -56,7 +57,8 @@ def descents_made() -> Cases:
                 yield (list(costs), patience), ends[0]
 
 
-@exercise
+@exercise("gap")
 def mean_gap() -> Cases:
-    for costs, known in [([100], 100), ([110], 100), ([50, 60], 50), ([198, 200, 211], 200)]:
-        yield (costs, known), gap(sum(costs) / len(costs), known)
+    for count, rng in draws(range(1, 6), 6):
+        costs, known = [rng.randint(45, 70) for _ in range(count)], rng.choice([40, 50, 60])
+        yield (costs, known), gap(sum(costs) / count, known)

@@ -1,52 +1,54 @@
 """The exercises of lectures 7 to 10."""
 
 import math
-from itertools import combinations, combinations_with_replacement, pairwise, permutations, product
+from itertools import combinations, pairwise, permutations, product
 
 import numpy as np
 
 from tspkit import approx, generate
-from tspkit.exercises._catalogue import Cases, exercise, routes
+from tspkit.exercises._catalogue import Cases, draws, exercise, routes, shuffled_route
 from tspkit.problems import DARP, TSP
 from tspkit.routes import check
 
 
-@exercise
+@exercise()
 def proved_bound() -> Cases:
-    limits = [(1, 1, 7), (3, 7, 35)]
-    for profit, weights in product(
-        [(6, 9), (4, 9)], [(3.75, 0.75), (9, 0), (0, 1), (6, 0), (0, 1.5)]
-    ):
+    for count, rng in draws(range(1, 5), 40):
+        limits = [(rng.randint(-1, 4), rng.randint(-1, 4), rng.randint(1, 9)) for _ in range(count)]
+        weights = rng.choices([0, 0.5, 1, 2, 3], k=count)
         *coefficients, bound = np.dot(weights, limits).tolist()
+        profit = tuple(each + rng.choice([0, 0, -1, -3, 0.5, 2]) for each in coefficients)
         is_proof = np.less_equal(profit, coefficients).all()
         yield (profit, limits, weights), bound if is_proof else math.inf
 
 
-@exercise
+@exercise()
 def longest_first() -> Cases:
-    for count, printers in product(range(1, 6), (2, 3)):
-        for jobs in combinations_with_replacement((1, 2, 3), count):
-            busy = np.zeros(printers, dtype=int)
-            for job in reversed(jobs):
-                busy[busy.argmin()] += job
-            yield ([*jobs[1:], jobs[0]], printers), int(busy.max())
+    for count, rng in draws(range(1, 9), 15):
+        jobs, printers = rng.choices(range(1, 8), k=count), rng.randint(1, 4)
+        busy = np.zeros(printers, dtype=int)
+        for job in np.sort(jobs)[::-1]:
+            busy[busy.argmin()] += job
+        yield (jobs, printers), int(busy.max())
 
 
-@exercise
+@exercise()
 def rounded_cover() -> Cases:
-    for values in [(1, 0), (0.5, 0.5), (0.49, 0.51), (0.25, 0.75, 0.5), (0, 1, 0.1, 0.9)]:
+    for values in [(1, 0), (0.5, 0.5), (0.499, 0.501), (0.25, 0.75, 0.5), (0, 1, 0.1, 0.9)]:
         x = dict(zip("ABCD", values, strict=False))
         yield (x,), {vertex for vertex in x if math.floor(2 * x[vertex])}
 
 
-@exercise
+@exercise("double_tree", "christofides")
 def odd_cities() -> Cases:
-    for n, seed in product(range(2, 10), range(4)):
-        steps = approx.double_tree(generate.tsp(n, seed=seed))
-        yield (steps.tree,), set(steps.odd)
+    for n, rng in draws(range(2, 11), 8):  # unlike trees on a map, these have hubs
+        cities = rng.sample(range(n), n)
+        tree = [(cities[rng.randrange(1 + at // 3)], cities[at]) for at in range(1, n)]
+        tree = [rng.choice([(i, j), (j, i)]) for i, j in rng.sample(tree, n - 1)]
+        yield (tree,), set(np.flatnonzero(np.bincount(np.ravel(tree)) & 1).tolist())
 
 
-@exercise
+@exercise()
 def shortcut_saving() -> Cases:
     for n, seed in product(range(2, 7), range(4)):
         problem = TSP(np.ceil(generate.tsp(n, seed=seed).dist / 10))
@@ -55,7 +57,7 @@ def shortcut_saving() -> Cases:
         yield (dist, steps.euler_tour), round(2 * steps.bound - steps.cost)
 
 
-@exercise
+@exercise()
 def subtour_violation() -> Cases:
     for joined in (0, 0.5, 1):  # two triangles, which trade an edge each for two edges between them
         x = dict.fromkeys([(0, 1), (0, 2), (3, 5), (4, 5)], 1.0)
@@ -67,10 +69,12 @@ def subtour_violation() -> Cases:
                 yield (used, cities), max(0.0, 2 * (inside - size + 1))
 
 
-@exercise
+@exercise()
 def loads_so_far() -> Cases:
-    for route in [[0, 1, 0], [0, 2, 1, 0], [0, 1, 0, 2, 0], [0, 3, 1, 0, 2, 4, 0]]:
-        demands = [0, 3, 5, 2, 4][: max(route) + 1]
+    for n, rng in draws(range(2, 9), 6):
+        route, demands = shuffled_route(n, rng), [0, *rng.choices(range(1, 10), k=n - 1)]
+        for at in range(n - 1, 1, -1):
+            route[at:at] = [0] * (rng.random() < 0.3)
         trips = np.split(route, np.flatnonzero(np.equal(route, 0))[1:])
         loads = [
             zip(trip.tolist(), np.take(demands, trip).cumsum().tolist(), strict=True)
@@ -79,44 +83,50 @@ def loads_so_far() -> Cases:
         yield (route, demands), {vertex: load for trip in loads for vertex, load in trip if vertex}
 
 
-@exercise
+@exercise()
 def capacity_violation() -> Cases:
-    demands = [0, 3, 5, 4]
-    one_trip, two_trips = [0, 1, 2, 3, 0], [0, 2, 1, 0, 3, 0]
-    for share, capacity, size in product((1, 0.5), (12, 8, 5), (1, 2, 3)):
-        x = dict.fromkeys(pairwise(one_trip), share)
-        if share < 1:
-            for arc in pairwise(two_trips):
-                x[arc] = x.get(arc, 0) + 1 - share
-        for members in combinations((1, 2, 3), size):
-            inside = sum(x.get(arc, 0) for arc in permutations(members, 2))
-            most = size - math.ceil(sum(demands[i] for i in members) / capacity)
-            yield (x, set(members), demands, capacity), max(0.0, inside - most)
+    for n, rng in draws(range(3, 7), 25):
+        demands, capacity = [0, *rng.choices(range(1, 6), k=n - 1)], rng.randint(5, 9)
+        x: dict[tuple[int, int], float] = {}
+        for share in rng.choice([[1.0], [0.5, 0.5], [0.25, 0.75]]):
+            plan = shuffled_route(n, rng)
+            plan[2:2] = [0] * rng.randint(0, 1)
+            x |= {arc: x.get(arc, 0) + share for arc in pairwise(plan)}
+        members = rng.sample(range(1, n), rng.randint(1, n - 1))
+        inside = sum(x.get(arc, 0) for arc in permutations(members, 2))
+        most = len(members) - math.ceil(sum(demands[i] for i in members) / capacity)
+        yield (x, set(members), demands, capacity), max(0.0, inside - most)
 
 
-@exercise
+@exercise()
 def fewest_vehicles() -> Cases:
-    small = [list(each) for n in (1, 2, 3) for each in product((2, 5, 6), repeat=n)]
-    # In the last two, neither the given order nor "largest first" is best.
-    for demands in [*small, [4, 4, 6, 6], [4, 4, 3, 3, 3, 3], [5, 4, 4, 3, 2, 2]]:
+    small = [
+        (list(each), q) for n in (1, 2, 3) for each in product((2, 5, 6), repeat=n) for q in (7, 10)
+    ]
+    # In the last three, neither the given order nor "largest first" is best.
+    tricky = [4, 4, 6, 6], [6, 6, 6, 1], [4, 4, 3, 3, 3, 3], [5, 4, 4, 3, 2, 2], [3, 5, 2, 4, 3, 3]
+    for demands, capacity in [*small, *product(tricky, [10])]:
         count = next(
             count
             for count in range(1, len(demands) + 1)
             for vehicles in product(range(count), repeat=len(demands))
-            if np.bincount(vehicles, demands).max() <= 10
+            if np.bincount(vehicles, demands).max() <= capacity
         )
-        yield (demands, 10), count
+        yield (demands, capacity), count
 
 
-@exercise
+@exercise()
 def delivery_window() -> Cases:
-    for service, delivery, limit in product((0, 2), [(0, 99), (30, 99), (0, 35)], (15, 40)):
-        starts = product(range(10, 21), range(delivery[0], delivery[1] + 1))
-        possible = [then for first, then in starts if 8 <= then - first - service <= limit]
-        yield ((10, 20), delivery, service, 8, limit), (min(possible), max(possible))
+    for service, rng in draws(range(4), 15):
+        pickup = rng.randint(0, 5), rng.randint(5, 12)
+        delivery, direct = (rng.randint(0, 14), rng.randint(16, 30)), rng.randint(1, 6)
+        limit = rng.randint(9, 15)
+        starts = product(range(pickup[0], pickup[1] + 1), range(delivery[0], delivery[1] + 1))
+        possible = [then for first, then in starts if direct <= then - first - service <= limit]
+        yield (pickup, delivery, service, direct, limit), (min(possible), max(possible))
 
 
-@exercise
+@exercise("check")
 def seats_needed() -> Cases:
     for seats in [1], [2, 1], [1, 3, 2]:
         problem = DARP(np.ones((2 * len(seats) + 1,) * 2), seats, capacity=9)
@@ -126,7 +136,7 @@ def seats_needed() -> Cases:
                 yield (route, seats), round(max(stop.load or 0 for stop in report.schedule))
 
 
-@exercise
+@exercise("flow_bound")
 def lift_bound() -> Cases:
     for count, capacity, seed in product(range(1, 7), (1, 2), range(4)):
         problem = generate.path_darp(count, capacity=capacity, floors=5, seed=seed)
