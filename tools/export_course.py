@@ -11,9 +11,10 @@ from pathlib import Path
 import nbformat
 from nbformat import NotebookNode, v4
 from pages.markup import page
-from refresh_notebooks import NOTEBOOKS, executed
+from refresh_notebooks import ALL, NOTEBOOKS, executed, is_lab
 
 from tspkit._base.saving import write_whole
+from tspkit._cli.handout import student_copy, student_source
 from tspkit._cli.warm_up import compile_kernels
 
 ROOT = NOTEBOOKS.parent
@@ -22,6 +23,10 @@ import sys
 sys.path.append({str(ROOT / "tools")!r})
 __import__("pages.recording").recording.record_widgets()
 """
+ABOUT_A_LAB = (
+    '> A lab needs Python: <a href="{}" download>save the notebook</a>, and open it in JupyterLab. '
+    "The pictures on this page are those of a finished lab."
+)
 
 
 def write_page(folder: Path, name: Path, cells: list[NotebookNode]) -> None:
@@ -34,7 +39,16 @@ def write_lecture(folder: Path, path: Path) -> None:
     notebook = nbformat.read(path, as_version=4)
     shown = [cell for cell in notebook.cells if "check" not in cell.metadata.get("tags", [])]
     notebook.cells = [v4.new_code_cell(PRELUDE), *shown]
-    write_page(folder, Path("notebooks", path.name), executed(notebook, path.parent).cells[1:])
+    cells, name = executed(notebook, path.parent).cells[1:], Path("notebooks", path.name)
+    if is_lab(notebook):
+        name = Path("notebooks", "labs", path.name)
+        cells = [cells[0], v4.new_markdown_cell(ABOUT_A_LAB.format(path.name)), *cells[1:]]
+        for cell in cells:
+            if "nbgrader" in cell.metadata:
+                cell.source, cell.outputs = student_source(cell.source), []
+    write_page(folder, name, cells)
+    if is_lab(notebook):
+        write_whole(folder / name, student_copy(path.read_bytes()))
     print(path.stem, flush=True)
 
 
@@ -62,4 +76,4 @@ def main(folder: Path, lectures: list[Path]) -> None:
 
 if __name__ == "__main__":
     target, *names = sys.argv[1:] or ["site"]
-    main(Path(target), [Path(name) for name in names] or sorted(NOTEBOOKS.glob("*.ipynb")))
+    main(Path(target), [Path(name) for name in names] or ALL)

@@ -15,6 +15,7 @@ from tspkit._base.saving import write_whole
 from tspkit._cli.warm_up import compile_kernels
 
 NOTEBOOKS = Path(__file__).resolve().parents[1] / "notebooks"
+ALL = [*sorted(NOTEBOOKS.glob("*.ipynb")), *sorted(NOTEBOOKS.glob("labs/*.ipynb"))]
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 METADATA = {
     "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
@@ -39,17 +40,22 @@ METADATA = {
 def refresh(path: Path) -> None:
     notebook = executed(nbformat.read(path, as_version=4), path.parent)
     for cell in notebook.cells:
-        complete_metadata(cell)
-    opening = notebook.cells[0]
-    opening.source = STATED.sub(lambda _: sentence(notebook), opening.source)
+        if {"check", "drawing"} & set(cell.metadata.get("tags", [])):
+            cell.metadata["jupyter"] = {"source_hidden": True}
+    if not is_lab(notebook):
+        for cell in notebook.cells:
+            give_a_slide(cell)
+        opening = notebook.cells[0]
+        opening.source = STATED.sub(lambda _: sentence(notebook), opening.source)
     write_whole(path, (nbformat.writes(notebook) + "\n").encode())
 
 
-def complete_metadata(cell: nbformat.NotebookNode) -> None:
-    """Collapse the checks and the drawings, and give a new cell a slide of its own."""
-    tags = set(cell.metadata.get("tags", []))
-    if tags & {"check", "drawing"}:
-        cell.metadata["jupyter"] = {"source_hidden": True}
+def is_lab(notebook: nbformat.NotebookNode) -> bool:
+    return any("nbgrader" in cell.metadata for cell in notebook.cells)
+
+
+def give_a_slide(cell: nbformat.NotebookNode) -> None:
+    tags = cell.metadata.get("tags", [])
     kind = "slide" if cell.source.startswith("## ") else "subslide"
     default = nbformat.from_dict({"slide_type": "skip" if "check" in tags else kind})
     cell.metadata.setdefault("slideshow", default)
@@ -91,7 +97,7 @@ def with_palette(encoded_png: str) -> str:
 
 
 def main(names: list[str]) -> None:
-    paths = [Path(name) for name in names] or sorted(NOTEBOOKS.glob("*.ipynb"))
+    paths = [Path(name) for name in names] or ALL
     # Compile now, or the announcement would end up in a notebook.
     compile_kernels()
     for path in paths:

@@ -97,11 +97,11 @@ def scripts() -> str:
 
 
 def page(cells: list[NotebookNode], home: str) -> str:
-    """`home` is the address of the site's first page. A lecture has more than one cell."""
+    """`home` is the address of the site's first page. A notebook has more than one cell."""
     title = cells[0].source.splitlines()[0].lstrip("# ").replace("\\", "")
     styles = view._STYLE, (HERE / "page.css").read_text("utf-8"), _CODE_STYLE
-    is_lecture = len(cells) > 1
-    slides = '<a href="#slide-1">Slides</a>' if is_lecture else ""
+    is_notebook = len(cells) > 1
+    slides = '<a href="#slide-1">Slides</a>' if "slideshow" in cells[0].metadata else ""
     return f"""<!DOCTYPE html>
 <html lang="en">
 <meta charset="utf-8">
@@ -111,6 +111,6 @@ def page(cells: list[NotebookNode], home: str) -> str:
 <style>{"".join(styles)}</style>
 <nav><a href="{home}">The course</a> {slides}</nav>
 <main>{sections(cells)}</main>
-{scripts() if is_lecture else ""}
+{scripts() if is_notebook else ""}
 </html>
 """

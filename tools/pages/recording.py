@@ -66,7 +66,8 @@ def packed(content: object) -> str:
 
 def grids_of(widget: Explorer) -> list[list[str]]:
     grids = [grid.split(", ") for grid in GRIDS.get(type(widget).__name__, [])]
-    return [[name for name in grid if name in widget.controls] for grid in grids]
+    usable = [name for name, control in widget.controls.items() if not control.disabled]
+    return [[name for name in grid if name in usable] for grid in grids]
 
 
 def recording(widget: Explorer) -> dict[str, Any]:

@@ -1,11 +1,13 @@
-"""`tspkit lab`: give a student a copy of the lectures, and open it."""
+"""`tspkit lab`: give a student a copy of the lectures and the labs, and open it."""
 
 import os
 import subprocess
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
 from tspkit._base.saving import as_path, write_whole
+from tspkit._cli.handout import student_copy
 from tspkit.formats import course_folder
 
 _PARTS = ("notebooks", "docs", "data")  # the lectures link to the other two
@@ -20,19 +22,26 @@ def run_lab(words: list[str], copy_only: bool) -> int:
     return open_course(as_path(folder), None if copy_only else words)
 
 
+def _course_files() -> Iterator[tuple[Path, bytes]]:
+    for part in _PARTS:
+        for original in sorted(filter(Path.is_file, course_folder(part).iterdir())):
+            yield Path(part, original.name), original.read_bytes()
+    for lab in sorted(course_folder("notebooks").glob("labs/*.ipynb")):
+        yield Path("notebooks", "labs", lab.name), student_copy(lab.read_bytes())
+
+
 def _copy_course(folder: Path) -> None:
     """Copy what is missing. A file that is there already may hold a student's work, and stays."""
     copied = 0
     different = []
-    for part in _PARTS:
-        (folder / part).mkdir(parents=True, exist_ok=True)
-        for original in sorted(filter(Path.is_file, course_folder(part).iterdir())):
-            copy = folder / part / original.name
-            if not os.path.lexists(copy):
-                write_whole(copy, original.read_bytes())
-                copied += 1
-            elif not copy.is_file() or copy.read_bytes() != original.read_bytes():
-                different.append(copy.name)
+    for name, content in _course_files():
+        copy = folder / name
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        if not os.path.lexists(copy):
+            write_whole(copy, content)
+            copied += 1
+        elif not copy.is_file() or copy.read_bytes() != content:
+            different.append(copy.name)
     print(f"Copied {copied} files to {folder}.")
     if different:
         print(f"Kept your version of {', '.join(different)}. Rename one to get a fresh copy.")
