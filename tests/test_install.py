@@ -34,7 +34,7 @@ def installed(tmp_path_factory):
 def test_the_wheel_carries_the_course(installed, tmp_path):
     options = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(installed)}}
     run(installed / "bin" / "tspkit", "lab", "--copy-only", **options)
-    for pattern in "notebooks/*.ipynb", "docs/*.md", "data/*.csv":
+    for pattern in "notebooks/*.ipynb", "notebooks/labs/*.ipynb", "docs/*.md", "data/*.csv":
         copies = {file.name for file in (tmp_path / "tspkit-course").glob(pattern)}
         assert copies == {file.name for file in ROOT.glob(pattern)}
     assert (installed / "tspkit" / "formats" / "published.json").exists()

@@ -9,6 +9,7 @@ import lecture_length
 import nbformat
 import pytest
 
+from tests.exercises.solutions import LABS
 from tests.oracles import ROOT
 
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
@@ -27,7 +28,7 @@ def in_view(path):
     return [cell for cell in nbformat.read(path, 4).cells if not is_check(cell)]
 
 
-@each_lecture
+@pytest.mark.parametrize("path", [*NOTEBOOKS, *LABS], ids=lambda path: path.name)
 def test_a_committed_notebook_reads_without_a_kernel(path):
     text = path.read_text(encoding="utf-8")
     assert path.stat().st_size <= 700_000

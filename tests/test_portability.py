@@ -36,7 +36,7 @@ def sources():
     for files in ROOT.glob("*.py"), *folders:
         for file in files:
             yield file.relative_to(ROOT), file.read_text("utf-8")
-    for file in ROOT.glob("notebooks/*.ipynb"):
+    for file in ROOT.glob("notebooks/**/*.ipynb"):
         for number, cell in enumerate(nbformat.read(file, 4).cells):
             if cell.cell_type == "code":
                 yield f"{file.name}[{number}]", TransformerManager().transform_cell(cell.source)

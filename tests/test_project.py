@@ -169,7 +169,11 @@ def test_an_unknown_command_installs_nothing(commands):
 
 
 def test_links_lead_somewhere():
-    for page in [*NOTEBOOKS, *ROOT.glob("*.md"), *ROOT.glob("d*/*.md")]:
+    for page in [
+        *ROOT.glob("notebooks/**/[0-9]*.ipynb"),
+        *ROOT.glob("*.md"),
+        *ROOT.glob("d*/*.md"),
+    ]:
         for target in re.findall(r"\]\(([\w./-]+\.(?:md|ipynb|png|gif))", page.read_text("utf-8")):
             assert (page.parent / target).exists(), (page.name, target)
 

@@ -76,11 +76,12 @@ class Lab:
 
     @contextmanager
     def open(self, number, theme="Light", **screen):
-        """Open a lecture by its number, or with "blank", an empty notebook."""
+        """Open a lecture by its number, a lab as "labs/1", or with "blank", an empty notebook."""
         (notebook,) = (self.folder / "notebooks").glob(f"{number}[-.]*ipynb")
+        path = notebook.relative_to(self.folder).as_posix()
         page = self.browser.new_page(**{"viewport": {"width": 1280, "height": 720}} | screen)
         page.set_default_timeout(PATIENCE_MS)
-        page.goto(f"{self.url}lab/tree/notebooks/{notebook.name}?token={self.token}&reset")
+        page.goto(f"{self.url}lab/tree/{path}?token={self.token}&reset")
         lecture = Lecture(page)
         lecture.wait_until_idle()
         lecture.command("apputils:change-theme", theme=f"JupyterLab {theme}")

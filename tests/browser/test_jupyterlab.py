@@ -231,3 +231,54 @@ def test_upload_solve_and_download(lab):
         with page.expect_download() as download:
             widget.root.get_by_text("Download the schedule").click()
         assert "Padaria São João" in download.value.path().read_text("utf-8-sig")
+
+
+@pytest.mark.exhaustive
+@pytest.mark.parametrize(
+    ("number", "name", "before", "act", "after"),
+    [
+        (1, "GStarLayers", "All 65 arcs", lambda w: w.press("n", "ArrowRight"), "All 82 arcs"),
+        (
+            2,
+            "ElectricVan",
+            "finds distance 486",
+            lambda w: w.press("battery", "ArrowLeft"),
+            "finds distance 505",
+        ),
+        (
+            3,
+            "SearchPlayer",
+            "_moves leads",
+            lambda w: w.drag("step", -1280),
+            "a new route is built",
+        ),
+        (4, "SubtourCuts", "With 0 cuts", lambda w: w.button("Find a set").click(), "add its cut"),
+    ],
+)
+def test_a_labs_own_code_drives_its_widget(lab, number, name, before, act, after):
+    with lab.open(f"labs/{number}") as lecture:
+        lecture.run_all()
+        widget = lecture.widget(name)
+        widget.says(before)
+        act(widget)
+        widget.says(after)
+        assert_ran_cleanly(lecture)
+
+
+@pytest.mark.exhaustive
+def test_the_keys_in_the_teaching_guide(lab):
+    with lab.open("07") as lecture, presenting(lecture):
+        page = lecture.page
+
+        def cell_after(key):
+            page.wait_for_function(f"document.activeElement == {NOTEBOOK}.activeCell.node")
+            before = page.evaluate(f"{NOTEBOOK}.activeCellIndex")
+            page.keyboard.press(key)
+            page.wait_for_function(f"{NOTEBOOK}.activeCellIndex != {before}", timeout=10_000)
+            return page.evaluate(f"{NOTEBOOK}.activeCellIndex")
+
+        section = cell_after("ArrowRight")
+        assert cell_after("Space") > section == cell_after("Shift+Space")
+        assert cell_after("ArrowLeft") == 0
+        page.keyboard.press("Shift+Escape")
+        expect(page.locator("body")).not_to_have_attribute("data-jp-deck-mode", "presenting")

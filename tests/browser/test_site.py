@@ -9,7 +9,9 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.lab import Widget
+from tests.exercises.solutions import LABS
 from tests.oracles import ROOT
+from tspkit._cli.handout import student_copy
 
 pytestmark = pytest.mark.exhaustive
 
@@ -17,7 +19,7 @@ pytestmark = pytest.mark.exhaustive
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     folder = tmp_path_factory.mktemp("site")
-    lectures = [*ROOT.glob("notebooks/04-*"), *ROOT.glob("notebooks/11-*")]
+    lectures = [*ROOT.glob("notebooks/04-*"), *ROOT.glob("notebooks/11-*"), LABS[0]]
     script = ROOT / "tools" / "export_course.py"
     subprocess.run([sys.executable, script, folder, *lectures], check=True)
     return folder
@@ -114,3 +116,18 @@ def test_the_site_works_without_python_or_a_network(lab, site):
         truck.says("Distance 230")
         slide(truck, "stacks", 1)
         expect(truck.caption).not_to_contain_text("Distance 230")
+
+
+def test_a_lab_on_the_site_holds_no_solution(lab, site):
+    copy = site / "notebooks" / "labs" / LABS[0].name
+    assert copy.read_bytes() == student_copy(LABS[0].read_bytes())
+    with offline(lab.browser, copy.with_suffix(".html")) as page:
+        text = page.locator("main").inner_text()
+        assert text.count("YOUR CODE HERE") == 6
+        assert not re.search("SOLUTION|HIDDEN|assert|lowest = ", text)
+        expect(page.get_by_role("link", name="save the notebook")).to_have_attribute(
+            "href", copy.name
+        )
+        graph = widget_on(page, "GStarLayers")
+        slide(graph, "n", 8)
+        graph.says("All 82 arcs of G* are there")

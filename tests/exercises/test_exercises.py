@@ -1,13 +1,12 @@
-"""Each lecture's folded solutions, and one typical slip in each, through the checkers."""
+"""Each solution, one typical slip in it, and some wrong ideas, through the checkers."""
 
-import ast
 import re
+from collections import Counter
 
-import nbformat
 import pytest
 
-import tspkit as tk
-from tests.oracles import ROOT
+from tests.exercises.solutions import solutions
+from tests.exercises.wrong_ideas import WRONG_IDEAS
 from tspkit import exercises
 from tspkit.exercises._catalogue import EXERCISES
 
@@ -63,70 +62,54 @@ SLIPS = {  # (part of the solution, what a student might write instead)
     "minutes_of": ("60 * ", "100 * "),
     "km_per_degree": ("math.radians(latitude)", "latitude"),
     "as_text": (', "@"', ""),
+    "held_karp_table": ("dist[last][j]", "dist[j][last]"),
+    "held_karp_route": (" + dist[j][route[0]]", ""),
+    "sets_after": ("j < i", "j <= i"),
+    "successors": ("min(plus, default=i)", "i"),
+    "shortest_path": ("backwards[::-1]", "backwards"),
+    "arcs_per_layer": ("len(heads)", "len(set(heads))"),
+    "extend": ("service[here]", "service[to]"),
+    "recharge": ("there.charge", "label.charge"),
+    "dominates": ("a.time <= b.time and ", ""),
+    "add_label": (" if not dominates(label, other)", ""),
+    "departures": ("waiting.append(new)", "pass"),
+    "best_route": ("add_label(following[node], new)", "[min([*following[node], new])]"),
+    "two_opt_moves": ("len(route) - 1", "len(route) - 2"),
+    "or_opt_moves": ("j != i", "j > i"),
+    "descend": ("        route = best", "        return best"),
+    "rvnd": ("random.choice(untried)", "untried[0]"),
+    "double_bridge": ("range(1, len(route))", "range(1, max(5, len(route) - 1))"),
+    "iterate": ("best, failures = new, 0", "best = new"),
+    "chance_to_win": ("for a in mine for b in theirs", "for a, b in zip(mine, theirs)"),
+    "degree_model": ("ub=1, ", ""),
+    "pieces": ("> EPSILON", "> 0"),
+    "subtour_cut": (">= 2", ">= 1"),
+    "minimum_cut": ("ties[group] += ", "ties[group] = "),
+    "find_sets": ("2 - EPSILON", "2"),
+    "cutting_planes": ("== value", "<= value"),
+    "branch_and_cut": ("for value in (0, 1)", "for value in (1,)"),
 }
 
 
-@pytest.fixture(scope="module")
-def solutions():
-    """Return {name: (source, what the lecture has defined by then)}."""
-    found = {}
-    for path in (ROOT / "notebooks").glob("*.ipynb"):
-        namespace, count = {}, 0
-        for cell in nbformat.read(path, 4).cells:
-            if cell.cell_type == "code":
-                tree = ast.parse(cell.source)
-                kinds = ast.FunctionDef, ast.Import, ast.ImportFrom
-                tree.body = [node for node in tree.body if isinstance(node, kinds)]
-                exec(compile(tree, path.name, "exec"), namespace)
-            for source in re.findall(
-                r"Solution</summary>\s*```python\n(.*?)```", cell.source, re.S
-            ):
-                name = re.match(r"def (\w+)", source)[1]
-                assert "not answered yet" in exercises.check(namespace[name]).message
-                exec(source, namespace)
-                found[name], count = (source, namespace), count + 1
-        assert count >= 3, path.name
-    return found
-
-
-def test_every_exercise_has_a_solution_and_a_slip(solutions):
-    assert set(solutions) == set(SLIPS) == set(EXERCISES)
+def test_every_exercise_has_a_solution_and_a_slip():
+    assert set(solutions()) == set(SLIPS) == set(EXERCISES)
+    counts = Counter(solution.path for solution in solutions().values())
+    assert len(counts) == 21 and min(counts.values()) >= 3
 
 
 @pytest.mark.parametrize("name", SLIPS)
-def test_the_solution_passes_and_the_slip_fails(solutions, name):
-    source, namespace = solutions[name]
-    assert exercises.check(namespace[name]).passed
-    exec(source.replace(*SLIPS[name]), scratch := dict(namespace))
-    feedback = exercises.check(scratch[name])
+def test_the_solution_passes_and_the_slip_fails(name):
+    solution = solutions()[name]
+    assert "not answered yet" in exercises.check(solution.stub).message
+    assert exercises.check(solution.names[name]).passed
+    feedback = exercises.check(solution.variant(solution.source.replace(*SLIPS[name])))
     assert not feedback.passed
     assert feedback.message.startswith(f"✗ {name}(")
-    assert "should return" in feedback.message
+    assert not re.search("raises|form that|was stopped", feedback.message)
 
 
-def test_the_smallest_failing_input_is_reported():
-    def smallest_k(tour):
-        return 1
-
-    assert exercises.check(smallest_k).message.startswith("✗ smallest_k([1, 3, 2]) should return 2")
-
-
-def test_a_crash_is_reported_with_the_input_as_it_was():
-    def smallest_k(tour):
-        tour.clear()
-        return tour[0]
-
-    assert "smallest_k([1, 2]) raises IndexError" in exercises.check(smallest_k).message
-
-
-def test_a_forgotten_return_is_not_an_unanswered_exercise():
-    def smallest_k(tour):
-        max(tour)
-
-    assert "but returns None" in exercises.check(smallest_k).message
-
-
-@pytest.mark.parametrize("mistake", [None, lambda: 0])
-def test_only_exercises_are_checked(mistake):
-    with pytest.raises(tk.InputError):
-        exercises.check(mistake)
+@pytest.mark.parametrize(("source", "complaint"), WRONG_IDEAS, ids=lambda text: text.split("(")[0])
+def test_a_wrong_idea_fails(source, complaint):
+    solution = solutions()[re.search(r"def (\w+)", source)[1]]
+    feedback = exercises.check(solution.variant(source))
+    assert not feedback.passed and complaint in feedback.message

@@ -97,7 +97,8 @@ class OwnFunction:
 
     def _place(self, stack: Iterable[tuple[FrameType, int]]) -> str:
         """Name the innermost line of the user's code, or else the latest yield, or the def."""
-        from_here = dropwhile(lambda entry: entry[0].f_globals is not globals(), stack)
+        entrances = OwnFunction._call.__code__, OwnFunction.items.__code__
+        from_here = dropwhile(lambda entry: entry[0].f_code not in entrances, stack)
         inside = [entry for entry in from_here if entry[0].f_globals is not globals()]
         own = [entry for entry in inside if entry[0].f_globals is inside[0][0].f_globals]
         if own:

@@ -4,6 +4,7 @@ import dis
 import inspect
 import sys
 import traceback
+from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -74,8 +75,10 @@ def _tried(function: Callable[..., object], is_judged: bool) -> Feedback:
     count, seconds = 0, 0.0
     for arguments, expected in exercise.cases():
         began = perf_counter()
+        # They keep a SCIP model alive. Without it, its variables would crash the kernel if printed.
+        frames: deque[FrameType] = deque(maxlen=_MOST_ITEMS)
         try:
-            step = partial(_answer, own, arguments, exercise)
+            step = partial(_answer, own, arguments, exercise, frames)
             answer = own.watch(step, seconds=SECONDS_FOR_A_CALL)
         except InputError as error:
             if isinstance(error.__cause__, NotImplementedError):
@@ -92,11 +95,14 @@ def _tried(function: Callable[..., object], is_judged: bool) -> Feedback:
     return Feedback(True, f"✓ {name} is right on all {count} inputs.")
 
 
-def _answer(own: OwnFunction, arguments: tuple[object, ...], exercise: Exercise) -> object:
+def _answer(
+    own: OwnFunction, arguments: tuple[object, ...], exercise: Exercise, frames: deque[FrameType]
+) -> object:
     """Call the function, and watch which functions it calls. This has a thread of its own."""
     refusals = []
 
     def notice(frame: FrameType, *_: object) -> None:
+        frames.append(frame)
         name = frame.f_code.co_qualname
         if name not in exercise.ready_made or _package(frame) not in ("tspkit", "networkx"):
             return

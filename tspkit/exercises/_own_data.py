@@ -16,7 +16,7 @@ def minutes_of() -> Cases:
 
 @exercise("read")
 def km_per_degree() -> Cases:
-    for latitude in (0, 60, -27.6, *range(-85, 90, 7)):
+    for latitude in (0, 60, -27.6, *range(-89, 90)):
         step = read(io.StringIO(f"lat,lon\n{latitude},0\n{latitude},0.001")).dist[0, 1]
         yield (latitude,), round(1000 * float(step))
 

@@ -15,7 +15,7 @@ from tspkit.routes import check
 
 def _trucks(largest: int) -> Iterator[tuple[PDTSPMS, list[int], dict[int, int]]]:
     """Yield a truck without limits, a route that picks up before it delivers, and any loading."""
-    for n, seed in product(range(1, largest + 1), range(12)):
+    for n, seed in product(range(1, largest + 1), range(30)):
         rng = random.Random(seed)
         items = rng.sample(2 * list(range(1, n + 1)), 2 * n)
         stops = [item + n if item in items[:at] else item for at, item in enumerate(items)]
