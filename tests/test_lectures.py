@@ -47,7 +47,7 @@ def test_each_lecture_leads_to_the_next():
     overviews = [path.read_text("utf-8") for path in (ROOT / "README.md", NOTEBOOKS[0])]
     for path, following in zip(NOTEBOOKS, [*NOTEBOOKS[1:], NOTEBOOKS[0]], strict=True):
         cells = nbformat.read(path, 4).cells
-        assert following.name in cells[-1].source, path.name
+        assert following.name in cells[-2].source + cells[-1].source, path.name
         assert path == NOTEBOOKS[0] or all(path.name in text for text in overviews)
 
 

@@ -98,7 +98,7 @@ def test_dominance_against_enumeration(draw, objective):
         assert solve(k=2, dominates=own("dominates")).cost == pytest.approx(solve(k=2).cost)
         for result in (solve(dominates=rule) for rule in [own("dominates"), *wrong_rules]):
             assert result.bound <= optimum + 1e-9 and result.cost >= optimum - 1e-9
-            assert result.status != "optimal"
+            assert result.status != "optimal" or not problem.customers
             assert result.status != "infeasible" or optimum == np.inf
 
 

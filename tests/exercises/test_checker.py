@@ -72,7 +72,10 @@ def test_an_endless_loop_is_named_and_really_ends(impatient, in_a_thread):
             message = pool.submit(exercises.check, smallest_k).result().message
     else:
         message = exercises.check(smallest_k).message
-    assert "smallest_k([1, 2, 3]) was stopped after 0.3 s (line " in message
+    assert (
+        "smallest_k([1, 2, 3]) was stopped after 0.3 s, perhaps in an endless loop (line "
+        in message
+    )
     for thread in threads:
         thread.join(60)
         assert not thread.is_alive()

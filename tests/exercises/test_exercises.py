@@ -21,7 +21,7 @@ SLIPS = {  # (part of the solution, what a student might write instead)
     "cases_along": ("p in tour[: p - 1]", "l in tour[: p - 1]"),
     "count_paths": ("+ paths[tail]", "+ 1"),
     "service_starts": ("max(opens, time + leg)", "max(opens, time) + leg"),
-    "k_from_windows": ("<= windows[i][1]", "< windows[i][1]"),
+    "k_from_windows": ("<= windows[i][1]", "< windows[i][1] or j == i"),
     "best_by_deadline": ("<= due", "< due"),
     "leave_station": ("(charge - leg)", "charge"),
     "least_battery": ("used = 0\n    return", "pass\n    return"),
@@ -105,7 +105,7 @@ def test_the_solution_passes_and_the_slip_fails(name):
     feedback = exercises.check(solution.variant(solution.source.replace(*SLIPS[name])))
     assert not feedback.passed
     assert feedback.message.startswith(f"✗ {name}(")
-    assert not re.search("raises|form that|was stopped", feedback.message)
+    assert not re.search("raises|task asks for|was stopped", feedback.message)
 
 
 @pytest.mark.parametrize(("source", "complaint"), WRONG_IDEAS, ids=lambda text: text.split("(")[0])

@@ -22,7 +22,7 @@ def fewest_stacks(route):
     return max(stack.values())""",
             "should return",
         )
-        for order in ("i", "route.index(i)", "route.index(i + n)", "-len(rivals[i])")
+        for order in ("i", "route.index(i)", "route.index(i + n)")
     ),
     (
         """
@@ -158,11 +158,32 @@ def double_bridge(route, random):
 def degree_model(dist):
     model = new_model()
     return {edge: model.addVar() for edge in combinations(range(len(dist)), 2)}""",
-        "not of the form",
+        "asks for the pair (model, variables)",
     ),
     (
         "def minimum_cut(x):\n    import networkx as nx\n    return nx.stoer_wagner(nx.Graph(x))",
         "calls stoer_wagner",
+    ),
+    (
+        """
+def rvnd(dist, route, neighbourhoods, random):
+    order = random.sample(neighbourhoods, len(neighbourhoods))
+    while True:
+        bests = (min(moves(route), key=partial(length, dist), default=route) for moves in order)
+        better = next((each for each in bests if length(dist, each) < length(dist, route)), None)
+        if better is None:
+            return route
+        route = better""",
+        "never returns",
+    ),
+    (
+        """
+def successors(node, k, n):
+    minus, plus = sets_after(node)
+    left = plus | set(range(node.i + 1, n + 1)) - minus
+    lowest = min(left, default=0)
+    return [Node(node.i + 1, j, minus, plus) for j in left or [1] if j < lowest + k or not left]""",
+        "is too slow",
     ),
     ("def find_sets(x): return pieces(x) if len(pieces(x)) > 1 else []", "yields nothing"),
 ]

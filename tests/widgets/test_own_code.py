@@ -62,7 +62,7 @@ def test_an_exception_shows_in_the_widget(name):
 
 def test_wrong_arcs_are_named():
     widget = widgets.GStarLayers(TOWNS, n=5, k=2, layer=2, successors=overtaking)
-    assert "Missing arcs: 4. Extra arcs: " in widget._sentence
+    assert "Missing arcs: 3. Extra arcs: 15 (11 of them not drawn)" in widget._sentence
     assert (
         "your rule misses 3" in click(widget, str(Node(2, 2)))
         and "wrongly adds 5" in widget._sentence
@@ -86,6 +86,7 @@ def test_the_van_drives_what_the_students_code_finds():
 
 def test_labels_that_a_rule_drops_wrongly_are_shown():
     widget = MAKERS["GStarLabels"]()
+    widget.controls["layer"].value = 2
     stories = {each[2] for each in drive(widget, "label", settings(widget.controls["label"]))}
     assert any("though no label here is as good" in story for story in stories)
     assert (

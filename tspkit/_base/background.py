@@ -54,4 +54,4 @@ def _end(thread: Thread, job: Future[Value]) -> None:
         ctypes.pythonapi.PyThreadState_SetAsyncExc(
             ctypes.c_ulong(thread.ident), ctypes.py_object(SystemExit)
         )
-        thread.join(POLL_SECONDS)
+        thread.join(5 * POLL_SECONDS)

@@ -45,7 +45,7 @@ class OwnFunction:
         """Yield what the function yields, or the items of the list that it returns."""
         self._call(arguments)
         if not isinstance(self._answer, Iterable):
-            raise self.error(f"returns {written(self._answer)}, and yields nothing")
+            raise self.error(f"returns {written(self._answer)}, where it should yield")
         try:
             yield from self._answer
         except (Exception, SystemExit) as error:
@@ -70,7 +70,9 @@ class OwnFunction:
             if perf_counter() - self._began > seconds:
                 frame = sys._current_frames().get(threads[0])
                 stack = list(traceback.walk_stack(frame))[::-1] if frame else []
-                raise self.error(f"was stopped after {seconds:g} s", stack)
+                raise self.error(
+                    f"was stopped after {seconds:g} s, perhaps in an endless loop", stack
+                )
 
         return background.run_until_stopped(run, look_at_both)
 

@@ -80,6 +80,7 @@ class GStar:
         test: str = "slow",
         trim: bool = True,
         successors: Successors | None = None,
+        _look: Callable[[], object] = lambda: None,  # with which `solve` keeps its time limit
     ) -> None:
         k = validate.items("k", k) if isinstance(k, Iterable) else k
         self._k_of = k_of_each_city(k, n)
@@ -94,7 +95,7 @@ class GStar:
         else:
             rule = OwnFunction("successors", successors)
             build = partial(self._build, lambda tail, _: _own_heads(rule, tail, k, n))
-            rule.watch(build, seconds=SECONDS_FOR_A_CALL)
+            rule.watch(build, _look, seconds=SECONDS_FOR_A_CALL)
         self._untrimmed = [arc for node in self.nodes for arc in self._arcs_into[node]]
         if trim:
             self._trim()

@@ -4,7 +4,6 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 
-from tspkit._base import background
 from tspkit._search.budget import Budget
 from tspkit.balas._graph import GStar, Successors
 from tspkit.balas._labels import Dominance, Label, State, Vehicle, insert, with_dominance
@@ -54,17 +53,14 @@ def shortest_route(
     problem: Problem, order: Sequence[int], k: K, rule: Successors, budget: Budget
 ) -> list[int]:
     """Return the vertices along a shortest path of the rule's graph. It may be no tour."""
-
-    def search() -> list[int]:
-        graph = GStar(problem.n, k, successors=rule)
-        cost, previous = {graph.source: 0.0}, {}
-        for tail, head, _ in graph.arcs:
-            offer = cost[tail] + float(problem.distance(order[tail.j - 1], order[head.j - 1]))
-            if offer < cost.get(head, math.inf):
-                cost[head], previous[head] = offer, tail
-        path = [graph.sink] if graph.sink in cost else []
-        while path and path[-1] in previous:
-            path.append(previous[path[-1]])
-        return [order[node.j - 1] for node in reversed(path)]
-
-    return background.run_until_stopped(search, budget.require_time)
+    graph = GStar(problem.n, k, successors=rule, _look=budget.require_time)
+    cost, previous = {graph.source: 0.0}, {}
+    for tail, head, _ in graph.arcs:
+        budget.require_time()
+        offer = cost[tail] + float(problem.distance(order[tail.j - 1], order[head.j - 1]))
+        if offer < cost.get(head, math.inf):
+            cost[head], previous[head] = offer, tail
+    path = [graph.sink] if graph.sink in cost else []
+    while path and path[-1] in previous:
+        path.append(previous[path[-1]])
+    return [order[node.j - 1] for node in reversed(path)]

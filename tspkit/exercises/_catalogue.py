@@ -10,6 +10,8 @@ from collections.abc import Callable, Iterator
 from itertools import pairwise, permutations, product
 from typing import Any, NamedTuple
 
+from tspkit._base.own_code import written
+
 Matrix = list[list[int]]
 Route = list[int]
 Judge = Callable[[Any], str]  # goes on from "f(x) ", with what is wrong, or returns ""
@@ -20,16 +22,17 @@ class Exercise(NamedTuple):
     cases: Callable[..., Cases]  # a lab's take a seed, with which the tests draw other inputs
     ready_made: set[str]  # the functions of tspkit or networkx that would do the student's work
     yields: bool
+    form: str  # of the answer, for when a judge cannot even read it
 
 
 EXERCISES: dict[str, Exercise] = {}
 
 
 def exercise(
-    *ready_made: str, yields: bool = False
+    *ready_made: str, yields: bool = False, form: str = "something else"
 ) -> Callable[[Callable[..., Cases]], Callable[..., Cases]]:
     def register(cases: Callable[..., Cases]) -> Callable[..., Cases]:
-        EXERCISES[cases.__name__] = Exercise(cases, {"solve", "compare", *ready_made}, yields)
+        EXERCISES[cases.__name__] = Exercise(cases, {"solve", "compare", *ready_made}, yields, form)
         return cases
 
     return register
@@ -62,6 +65,13 @@ def shuffled_route(n: int, rng: random.Random) -> list[int]:
 
 def length(dist: list[list[int]], route: list[int]) -> int:
     return sum(dist[a][b] for a, b in pairwise(route))
+
+
+def wrong_type(verb: str, route: object) -> str:
+    """Later steps join routes with +, which only works alike for lists."""
+    if route is None or isinstance(route, list):
+        return ""
+    return f"{verb} {written(route)}, of the type {type(route).__name__}, where a list is needed"
 
 
 def is_route(answer: object, n: int) -> bool:

@@ -87,7 +87,9 @@ def _tried(function: Callable[..., object], is_judged: bool) -> Feedback:
         count, seconds = count + 1, seconds + perf_counter() - began
         complaint = ""
         if is_judged:
-            complaint = _verdict(answer, expected) or _change(function, arguments, own.given)
+            complaint = _verdict(answer, expected, exercise) or _change(
+                function, arguments, own.given
+            )
         if not complaint and seconds > _SECONDS_IN_ALL:
             complaint = f"is too slow: with it, {count} inputs took over {_SECONDS_IN_ALL} s"
         if complaint:
@@ -128,7 +130,7 @@ def _package(frame: FrameType | None) -> str:
     return str(frame.f_globals.get("__name__", "")).partition(".")[0] if frame else ""
 
 
-def _verdict(answer: object, expected: object) -> str:
+def _verdict(answer: object, expected: object, exercise: Exercise) -> str:
     """Return what is wrong with the answer, or ""."""
     try:
         if callable(expected):
@@ -136,7 +138,12 @@ def _verdict(answer: object, expected: object) -> str:
         if same(answer, expected):
             return ""
     except Exception:  # a judge met something that it cannot even read
-        return f"gives {written(answer)}, which is not of the form that the task asks for"
+        if answer is None:
+            return "returns None, as a function does that ends without a return"
+        given = f"returns {written(answer)}"
+        if exercise.yields and isinstance(answer, list):
+            given = f"yields {written(answer)[1:-1]}"
+        return f"{given}, but the task asks for {exercise.form}"
     return f"should return {written(expected)}, but returns {written(answer)}"
 
 

@@ -9,7 +9,16 @@ from typing import Any
 from tspkit import balas
 from tspkit._base.own_code import written
 from tspkit.balas import GStar, Node, State, set_text
-from tspkit.exercises._catalogue import Cases, Matrix, draws, exercise, is_route, length, matrix
+from tspkit.exercises._catalogue import (
+    Cases,
+    Matrix,
+    draws,
+    exercise,
+    is_route,
+    length,
+    matrix,
+    wrong_type,
+)
 from tspkit.exercises._sameness import same
 from tspkit.problems import TSP, TSPTW
 
@@ -24,9 +33,11 @@ def _tables(seed: int) -> Iterator[tuple[tuple[Matrix], dict[State, int]]]:
         yield (dist,), {node: round(front[0].cost) for node, front in fronts.items() if node[1]}
 
 
-@exercise("pareto_labels", *_GRAPH)
+@exercise("pareto_labels", *_GRAPH, form="a dictionary whose keys are pairs (visited, last)")
 def held_karp_table(seed: int = 0) -> Cases:
     def judge(table: dict[State, int], answer: dict[State, int]) -> str:
+        if any(not isinstance(served, frozenset) for served, _ in answer):
+            return f"has keys such as {next(iter(answer))}, but visited must be a frozenset"
         for served, last in [*table, *answer.keys()]:
             key, state = (served, last), f"({set_text(served)}, {last})"
             if key not in table:
@@ -40,12 +51,13 @@ def held_karp_table(seed: int = 0) -> Cases:
     return ((arguments, partial(judge, table)) for arguments, table in _tables(seed))
 
 
-@exercise("pareto_labels", *_GRAPH)
+@exercise("pareto_labels", *_GRAPH, form="a list of vertices")
 def held_karp_route(seed: int = 0) -> Cases:
     def judge(dist: Matrix, table: dict[State, int], route: Any) -> str:
         n = len(dist)
         if not is_route(route, n):
-            return f"returns {written(route)}, which is no list from 0 through every city to 0"
+            no_route = f"returns {written(route)}, which does not lead from 0 through all to 0"
+            return wrong_type("returns", route) or no_route
         least = min(table[frozenset(range(1, n)), j] + dist[j][0] for j in range(1, n))
         found = length(dist, route)
         return (
@@ -69,12 +81,14 @@ def sets_after(seed: int = 0) -> Cases:
     return (((node,), partial(judge, node)) for node in _graph(7 + seed, 5).nodes[:-1])
 
 
-@exercise(*_GRAPH, yields=True)
+@exercise(*_GRAPH, yields=True, form="one Node at a time")
 def successors(seed: int = 0) -> Cases:
     def judge(heads: list[Node], answer: list[Any]) -> str:
         for head in answer:
-            if not isinstance(head, Node) or {type(head.minus), type(head.plus)} != {frozenset}:
-                return f"yields {written(head)}, which is no Node with two frozensets"
+            if not isinstance(head, Node):
+                return f"yields {written(head)}, of the type {type(head).__name__}, and no Node"
+            if other := {type(head.minus), type(head.plus)} - {frozenset}:
+                return f"yields a Node with a {other.pop().__name__} in place of a frozenset"
             if head not in heads:
                 return f"yields {head}, which is no successor in G*"
             if answer.count(head) > 1:
@@ -84,13 +98,17 @@ def successors(seed: int = 0) -> Cases:
     for n, k in [*product(range(2, 7), range(1, 6)), (9 + seed, 4)]:
         for node in _graph(n, k).nodes[:-1]:
             yield (node, k, n), partial(judge, _heads(n, k)[node])
+    for node in _graph(9, 3).layers[4] * 100:  # going through all cities would take too long
+        yield (node, 3, 10**6), partial(judge, _heads(9, 3)[node])
 
 
-@exercise("pareto_labels", *_GRAPH)
+@exercise("pareto_labels", *_GRAPH, form="the pair (cost, tour)")
 def shortest_path(seed: int = 0) -> Cases:
     def judge(dist: Matrix, k: int, asked: Counter[Node], answer: Any) -> str:
         (cost, tour), graph = answer, _graph(len(dist), k)
         least, _ = graph.shortest_paths(TSP(dist))[graph.sink]
+        if isinstance(cost, list | tuple):
+            return f"returns {written(answer)}, but the cost comes first, and then the tour"
         if not same(cost, least):
             return f"returns the cost {written(cost)}, but the shortest path costs {least:g}"
         route = balas.to_route(tour)
@@ -132,9 +150,9 @@ def _heads(n: int, k: int) -> dict[Node, list[Node]]:
 def _counting(asked: Counter[Node]) -> Callable[[Node, int, int], Any]:
     def successors(node: Node, k: int, n: int) -> Any:
         asked[node] += 1
-        if node not in _heads(n, k):
-            raise ValueError(f"no arc leaves {node} in G* for k = {k} and n = {n}")
-        return iter(_heads(n, k)[node])
+        if node not in _heads(n, k) and node != Node(n + 1, 1):
+            raise ValueError(f"{node} is not in G* for k = {k} and n = {n}")
+        return iter(_heads(n, k).get(node, []))
 
     return successors
 

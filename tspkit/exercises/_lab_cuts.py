@@ -42,7 +42,7 @@ def _optimum(model: Any) -> float:
     return float(model.getObjVal()) if model.getStatus() == "optimal" else math.inf
 
 
-@exercise(*_CUTS)
+@exercise(*_CUTS, form="the pair (model, variables)")
 def degree_model(seed: int = 0) -> Cases:
     def judge(dist: Matrix, answer: Any) -> str:
         model, x = answer
@@ -62,13 +62,18 @@ def degree_model(seed: int = 0) -> Cases:
         yield (dist,), partial(judge, dist)
 
 
-@exercise(*_CUTS)
+@exercise(*_CUTS, form="a constraint, such as quicksum(...) >= 2")
 def subtour_cut(seed: int = 0) -> Cases:
     def judge(model: Any, dist: Matrix, S: set[int], constraint: Any) -> str:
-        model.addCons(constraint)
+        added = model.addCons(constraint)
+        used = {name for name, weight in model.getValsLinear(added).items() if weight}
+        border = {f"x{i}{j}" for i, j in combinations(range(len(dist)), 2) if len({i, j} & S) == 1}
+        advice = "Compare its right side with the text"
+        if used != border:
+            advice = f"It should sum {', '.join(sorted(border))}, and not {', '.join(sorted(used))}"
         bound, right = _optimum(model), mip.relaxation(TSP(dist), sets=[S]).bound
         if _differ(bound, right):
-            return f"gives a cut with which the bound for {dist} is {bound:g}, and not {right:g}"
+            return f"gives a cut that leads to the bound {bound:g}, and not {right:g}. {advice}"
         return ""
 
     for n, rng in draws(range(6, 9), 12, seed):
@@ -114,9 +119,11 @@ def _border(x: Floats, S: Any) -> float:
     return float(x[np.ix_(list(set(S)), list(set(range(len(x))) - set(S)))].sum())
 
 
-@exercise(*_CUTS)
+@exercise(*_CUTS, form="a list of sets")
 def pieces(seed: int = 0) -> Cases:
     def judge(x: Floats, answer: Any) -> str:
+        if not isinstance(answer, list):
+            raise TypeError
         right = list(nx.connected_components(_graph(x.round(6))))
         if sorted(map(sorted, answer)) == sorted(map(sorted, right)):
             return ""
@@ -129,7 +136,9 @@ def pieces(seed: int = 0) -> Cases:
         yield (x,), partial(judge, x)
 
 
-@exercise(*_CUTS, "stoer_wagner", "minimum_cut", "gomory_hu_tree")
+@exercise(
+    *_CUTS, "stoer_wagner", "minimum_cut", "gomory_hu_tree", form="the pair (weight, set of cities)"
+)
 def minimum_cut(seed: int = 0) -> Cases:
     def judge(x: Floats, answer: Any) -> str:
         (weight, S), (least, lightest) = answer, _lightest(x)
@@ -140,7 +149,9 @@ def minimum_cut(seed: int = 0) -> Cases:
                 f"returns the weight {weight:g} with {written(S)}, whose border weighs {border:g}"
             )
         if _differ(weight, least):
-            return f"returns the weight {weight:g}, but the border of {lightest} weighs {least:g}"
+            return (
+                f"returns the weight {weight:g}, but {lightest} has a lighter border, of {least:g}"
+            )
         return ""
 
     # The last has too many sets to try them all.
@@ -151,7 +162,7 @@ def minimum_cut(seed: int = 0) -> Cases:
         yield (x,), partial(judge, x)
 
 
-@exercise(*_CUTS, yields=True)
+@exercise(*_CUTS, yields=True, form="one set of cities at a time")
 def find_sets(seed: int = 0) -> Cases:
     def judge(x: Floats, answer: list[Any]) -> str:
         for S in answer:
@@ -177,43 +188,44 @@ class _Separator:
 
     def __init__(self) -> None:
         self.asked: list[Floats] = []
+        self.first_sets: list[tuple[int, ...]] = []
 
     def find_sets(self, x: Floats) -> Iterator[set[int]]:
         self.asked.append(np.array(x))
         used = {(i, j): x[i, j] for i, j in combinations(range(len(x)), 2) if x[i, j] > _ROUNDING}
-        return map(set, mip.violated_subtours(used))
+        found = mip.violated_subtours(used)
+        self.first_sets += found[:1]
+        return map(set, found)
 
 
-@exercise(*_CUTS)
+@exercise(*_CUTS, form="the pair (list of bounds, array x)")
 def cutting_planes(seed: int = 0) -> Cases:
-    def judge(dist: Matrix, fixed: dict[Any, int], asked: list[Floats], answer: Any) -> str:
-        bounds, x = answer
-        rounds = mip.relaxation(TSP(dist), fixed=fixed).rounds
-        first, last = rounds[0].bound, rounds[-1].bound
-        if _differ(bounds[0], first) or _differ(bounds[-1], last):
-            return (
-                f"returns the bounds {written(bounds)}, which should run from {first:g} to {last:g}"
-            )
-        costs = [float((each * dist).sum() / 2) for each in asked] + [math.inf] * (last == math.inf)
-        if len(bounds) != len(costs) or any(map(_differ, bounds, costs)):
-            return (
-                f"returns the bounds {written(bounds)}, but the x given to find_sets cost {costs}"
-            )
+    def judge(dist: Matrix, fixed: dict[Any, int], separator: _Separator, answer: Any) -> str:
+        (bounds, x), asked, sets = answer, separator.asked, separator.first_sets
+        solved = partial(mip.relaxation, TSP(dist), fixed=fixed)
+        right, last = [solved(sets=sets[:m]).bound for m in range(len(sets) + 1)], solved().bound
+        if right[0] < math.inf and not asked:
+            return "never calls the find_sets that it is given"
+        if len(bounds) != len(right) or any(map(_differ, bounds, right)):
+            how = f"with fixed, and the cuts of {sets} one by one" if sets else "with fixed"
+            return f"returns the bounds {written(bounds)}, but {how}, they are {right}"
+        if _differ(bounds[-1], last):
+            return f"stops at {bounds[-1]:g}, though further cuts lead to {last:g}"
         if last == math.inf:
             return "" if x is None else "returns an x, though the program has no solution"
         return "" if np.allclose(x, asked[-1]) else f"returns {written(x)}, and not the last x"
 
-    for n, rng in draws(range(4, 10), 5, seed):
+    for n, rng in chain(draws(range(4, 10), 4, seed), draws(range(12, 13), 3, seed)):
         dist, separator = _villages(n, rng), _Separator()
         edges = rng.sample(list(combinations(range(n), 2)), rng.choice([0, 0, 1, 3]))
         fixed = {edge: rng.randint(0, 1) for edge in edges}
-        yield (dist, fixed, separator.find_sets), partial(judge, dist, fixed, separator.asked)
+        yield (dist, fixed, separator.find_sets), partial(judge, dist, fixed, separator)
     for edges in [(0, 1), (0, 2), (0, 3)], [(0, 1), (0, 2), (1, 2)]:  # no tour has these
         dist, fixed, separator = _villages(6, Random(seed)), dict.fromkeys(edges, 1), _Separator()
-        yield (dist, fixed, separator.find_sets), partial(judge, dist, fixed, separator.asked)
+        yield (dist, fixed, separator.find_sets), partial(judge, dist, fixed, separator)
 
 
-@exercise(*_CUTS)
+@exercise(*_CUTS, form="the pair (length, array x)")
 def branch_and_cut(seed: int = 0) -> Cases:
     def judge(dist: Matrix, asked: list[Floats], answer: Any) -> str:
         (cost, x), least = answer, solve(TSP(dist), "balas", progress=False).cost

@@ -18,7 +18,9 @@ from tspkit.exercises._catalogue import (
     exercise,
     length,
     matrix,
+    routes,
     shuffled_route,
+    wrong_type,
 )
 
 Moves = Callable[[Route], Iterator[Route]]
@@ -51,6 +53,8 @@ def _neighbour_cases(moves: Moves, seed: int) -> Cases:
         if len(set(map(id, answer))) < len(answer):
             return "yields one and the same list again and again: make a new one each time"
         for route in answer:
+            if complaint := wrong_type("yields", route):
+                return complaint
             if route not in right:
                 return f"yields {written(route)}, which is no neighbour"
         return next((f"does not yield {route}" for route in right if route not in answer), "")
@@ -72,6 +76,8 @@ def or_opt_moves(seed: int = 0) -> Cases:
 
 def _judge_descent(dist: Matrix, start: Route, neighbourhoods: Sequence[Moves], end: Any) -> str:
     """The end must be a local optimum, reached by best moves. Ties may go either way."""
+    if complaint := wrong_type("returns", end):
+        return complaint
     reached, ends = [start], []
     for route in reached:  # it grows as we go
         better = []
@@ -100,33 +106,39 @@ def rvnd(seed: int = 0) -> Cases:
         dist, route = matrix(n, rng, most=4 if n < 5 else 60), shuffled_route(n, rng)
         kinds = rng.sample([_TWO_OPT, _OR_OPT, _SWAP], rng.choice([1, 2, 2, 3]))
         yield (dist, route, kinds, rng), partial(_judge_descent, dist, route, kinds)
-    # Each neighbourhood has one better route here, and none from there: the first choice decides.
-    dist, route = [[0, 9, 1, 1], [1, 0, 9, 1], [1, 1, 0, 9], [9, 1, 1, 0]], [0, 1, 2, 3, 0]
-    ends = [[0, 2, 1, 3, 0], [0, 3, 1, 2, 0]]
-    kinds = [_leading(f"only_to_{end[1]}{end[2]}{end[3]}", route, end) for end in ends]
-    yield from _chance_cases((dist, route, kinds), ends, seed)
+    # Two moves lead down, and at each either neighbourhood may be drawn: there are four ends.
+    dist = [[a * 2**b * (a != b) for b in range(5)] for a in range(5)]
+    *ends, left, right, route = sorted(routes(5), key=partial(length, dist))[::3][:7]
+    first = _leading("first_moves", [(route, left), (left, ends[0]), (right, ends[1])])
+    second = _leading("second_moves", [(route, right), (left, ends[2]), (right, ends[3])])
+    why = ": choose anew after every single move"
+    yield from _chance_cases((dist, route, [first, second]), ends, seed, why)
 
 
-def _leading(name: str, start: Route, end: Route) -> Moves:
+def _leading(name: str, steps: list[tuple[Route, Route]]) -> Moves:
     def moves(route: Route) -> Iterator[Route]:
-        yield list(end if route == start else start)
+        yield next((list(end) for start, end in steps if start == route), list(steps[0][0]))
 
     moves.__name__ = name
     return moves
 
 
-def _chance_cases(arguments: tuple[Any, ...], outcomes: list[Route], seed: int) -> Cases:
+def _chance_cases(
+    arguments: tuple[Any, ...], outcomes: list[Route], seed: int, why: str = ""
+) -> Cases:
     """Each outcome must come up, and the same random numbers must give the same one."""
     seen: dict[int, Route] = {}
     tries = 40 * len(outcomes)
 
     def judge(number: int, is_last: bool, answer: Any) -> str:
+        if complaint := wrong_type("returns", answer):
+            return complaint
         if answer not in outcomes:
             return f"returns {written(answer)}, and not a route such as {outcomes[0]}"
         if seen.setdefault(number, answer) != answer:
             return "gives two answers for one seed: draw only from the argument random"
         never = [each for each in outcomes if is_last and each not in seen.values()]
-        return f"never returns {never[0]}, with {tries} different seeds" if never else ""
+        return f"never returns {never[0]}, with {tries} different seeds{why}" if never else ""
 
     for at, number in enumerate([*range(tries), *range(20)]):
         yield (*arguments, Random(f"{seed}/{number}")), partial(judge, number, at == tries - 1)
@@ -170,18 +182,26 @@ class _Story:
 
     def judge(self, answer: Any) -> str:
         due, ends = ("improve", self.start), []
-        for number, (name, route, result) in enumerate(self._calls, 1):
+        for name, route, result in self._calls:
             if (name, route) != due:
                 wanted = "it should stop" if due[0] == "stop" else f"{due[0]}({due[1]}) is due"
-                return f"makes {name}({route}) its call number {number}, where {wanted}"
+                return f"calls {name}({route}), where {wanted}{self._so_far(ends)}"
             due = "improve", result
             if name == "improve":
                 ends.append(result)
                 best = min(range(len(ends)), key=lambda at: length(self.dist, ends[at]))
                 due = "stop" if len(ends) - 1 - best == self.patience else "kick", ends[best]
         if due[0] != "stop":
-            return f"stops after {len(self._calls)} calls, where {due[0]}({due[1]}) is due"
-        return "" if answer == due[1] else f"should return {due[1]}, but returns {written(answer)}"
+            return f"stops where {due[0]}({due[1]}) is due{self._so_far(ends)}"
+        wrong = f"should return {due[1]}, but returns {written(answer)}"
+        return wrong_type("returns", answer) or ("" if answer == due[1] else wrong)
+
+    def _so_far(self, ends: list[Route]) -> str:
+        lengths = [length(self.dist, end) for end in ends]
+        if not lengths:
+            return ""
+        failures = len(lengths) - 1 - lengths.index(min(lengths))
+        return f". So far improve gave the lengths {lengths}; failures in a row: {failures}"
 
 
 @exercise()

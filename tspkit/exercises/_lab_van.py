@@ -9,6 +9,7 @@ from tspkit import balas
 from tspkit._base.own_code import written
 from tspkit.balas import Label, Vehicle
 from tspkit.exercises._catalogue import Cases, draws, exercise, matrix
+from tspkit.exercises._sameness import same
 from tspkit.formats import load
 from tspkit.problems import ETSPTW
 from tspkit.routes import check
@@ -55,20 +56,36 @@ def _label(van: Van, rng: Random) -> Label:
     return Label(rng.randint(1, 9), rng.randint(2, 12), rng.randint(2, int(van.battery)), route)
 
 
-@exercise(*_LABELS)
+def _judge_label(right: Label | None, answer: Any) -> str:
+    if not same(answer, right):
+        return f"should return {right}, but returns {written(answer)}"
+    if right and not isinstance(answer.route, tuple):
+        return f"returns the route {answer.route}, which must be a tuple"
+    return ""
+
+
+@exercise(*_LABELS, form="a Label, or None")
 def extend(seed: int = 0) -> Cases:
     for customers, rng in draws(range(2, 4), 150, seed):
         van = _van(customers, 0, rng, day=rng.choice([16, 30]))
         label, to = _label(van, rng), rng.choice([0, *van.customers[1:]])
-        yield (van, label, to), next(Vehicle(van.problem()).drive(label, to), None)
+        yield (
+            (van, label, to),
+            partial(_judge_label, next(Vehicle(van.problem()).drive(label, to), None)),
+        )
 
 
-@exercise(*_LABELS)
+@exercise(*_LABELS, form="a Label, or None")
 def recharge(seed: int = 0) -> Cases:
     for stations, rng in draws(range(1, 3), 100, seed):
         van = _van(1, stations, rng, day=rng.choice([16, 99]))
         label, to = _label(van, rng), rng.choice(van.stations)
-        yield (van, label, to), next(Vehicle(van.problem()).drive(label, to, recharge=True), None)
+        yield (
+            (van, label, to),
+            partial(
+                _judge_label, next(Vehicle(van.problem()).drive(label, to, recharge=True), None)
+            ),
+        )
 
 
 @exercise(*_LABELS)
@@ -81,10 +98,12 @@ def dominates(seed: int = 0) -> Cases:
         yield (other, middle), other.dominates(middle)
 
 
-@exercise(*_LABELS)
+@exercise(*_LABELS, form="a list of Labels")
 def add_label(seed: int = 0) -> Cases:
     def judge(kept: list[Label], answer: Any) -> str:
-        if isinstance(answer, list) and sorted(answer) == sorted(kept):
+        if not isinstance(answer, list):
+            raise TypeError
+        if sorted(answer) == sorted(kept):
             return ""
         return f"should return {kept}, in any order, but returns {written(answer)}"
 
@@ -97,7 +116,7 @@ def add_label(seed: int = 0) -> Cases:
         yield (before, label), partial(judge, front)
 
 
-@exercise(*_LABELS)
+@exercise(*_LABELS, form="a list of Labels")
 def departures(seed: int = 0) -> Cases:
     def judge(van: Van, label: Label, answer: list[Any]) -> str:
         vehicle = Vehicle(van.problem())
@@ -121,7 +140,7 @@ def departures(seed: int = 0) -> Cases:
         yield (van, label), partial(judge, van, label)
 
 
-@exercise(*_LABELS)
+@exercise(*_LABELS, form="a route of vertex numbers, or None")
 def best_route(seed: int = 0) -> Cases:
     def judge(van: Van, k: int, route: Any) -> str:
         problem = van.problem()
@@ -148,3 +167,8 @@ def best_route(seed: int = 0) -> Cases:
         equipment = list(problem.stations), problem.battery, problem.recharge_time
         van = Van(*tables, problem.customers, *equipment)
         yield (van, problem.n), partial(judge, van, problem.n)
+    # Without fronts, this one has millions of labels.
+    van = _van(24, 0, Random(seed), day=999)._replace(
+        windows=[[0, 999]] * 25, stations=[], battery=999
+    )
+    yield (van, 3), partial(judge, van, 3)
