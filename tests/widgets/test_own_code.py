@@ -86,7 +86,7 @@ def test_the_van_drives_what_the_students_code_finds():
 
 def test_labels_that_a_rule_drops_wrongly_are_shown():
     widget = MAKERS["GStarLabels"]()
-    widget.controls["layer"].value = 2
+    widget.controls["layer"].value = 3
     stories = {each[2] for each in drive(widget, "label", settings(widget.controls["label"]))}
     assert any("though no label here is as good" in story for story in stories)
     assert (

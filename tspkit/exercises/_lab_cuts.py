@@ -237,7 +237,7 @@ def branch_and_cut(seed: int = 0) -> Cases:
             return f"returns {written(x)}, which is no tour of the length {least:g}"
         return "" if asked else "does not call the find_sets that it is given"
 
-    for n, rng in draws(range(5, 10), 12, seed):
+    for n, rng in chain(draws(range(5, 9), 8, seed), draws(range(9, 13), 16, seed)):
         dist, separator = _villages(n, rng), _Separator()
         if n > 5:  # two triangles with three short links, so that halves beat every tour
             a, b = np.reshape(rng.sample(range(n), 6), (2, 3)).tolist()

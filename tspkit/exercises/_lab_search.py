@@ -181,7 +181,8 @@ class _Story:
         return list(result)
 
     def judge(self, answer: Any) -> str:
-        due, ends = ("improve", self.start), []
+        due = "improve", self.start
+        ends: list[Route] = []
         for name, route, result in self._calls:
             if (name, route) != due:
                 wanted = "it should stop" if due[0] == "stop" else f"{due[0]}({due[1]}) is due"
