@@ -26,4 +26,4 @@ dependencies:
   - scip=10.0
   - pip
   - pip:
-      - -e .  # which brings jupyterlab-slideshow, as conda-forge lacks it
+      - -e .  # which brings jupyterlab-slideshow and PyVRP, as conda-forge lacks them

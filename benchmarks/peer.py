@@ -1,4 +1,4 @@
-"""Time the tuned search to the known value beside PyVRP, from the extra "benchmark".
+"""Time the tuned search to the known value beside PyVRP.
 
 The sets are Gendreau's and Ohlmann's. Both solvers have one thread and seed 0. A run that misses
 the value counts as the whole time limit.
@@ -64,7 +64,6 @@ def main(words=None):
     parser = Parser(__spec__.name, __doc__)
     parser.add_published(str(SECONDS))
     options = parser.parse_args(words)
-    parser.require("pyvrp", "benchmark")
     compile_kernels()
     limit = options.seconds or SECONDS
     print("PyVRP", version("pyvrp"))

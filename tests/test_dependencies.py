@@ -17,7 +17,7 @@ PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
 ENVIRONMENT = yaml.safe_load((ROOT / "environment.yml").read_text("utf-8"))
 CONDA_NAMES = {"matplotlib": "matplotlib-base", "nbconvert": "nbconvert-core"}
 ONLY_IN_CONDA = {"python", "pip", "scip"}
-ONLY_IN_PIP = {"jupyterlab-slideshow"}
+ONLY_IN_PIP = {"jupyterlab-slideshow", "pyvrp"}
 INTEL_MAC, WINDOWS_ON_ARM = ("darwin", "x86_64"), ("win32", "ARM64")
 PLATFORMS = [
     ("linux", "x86_64"),
@@ -67,6 +67,7 @@ def test_only_a_platform_that_lacks_a_wheel_is_held_back(platform):
     assert "0.62.1" in bounds["numba"]
     assert ("0.63.0" in bounds["numba"]) == (platform != INTEL_MAC)
     assert ("pyscipopt" in bounds) == (platform != WINDOWS_ON_ARM)
+    assert ("pyvrp" in bounds) == (platform not in (INTEL_MAC, WINDOWS_ON_ARM))
     assert ("nbconvert" in bounds) == (platform in (INTEL_MAC, WINDOWS_ON_ARM))
 
 

@@ -15,7 +15,7 @@ LAYERS = [
     "problems",
     "formats generate routes",  # so `check` can share no code with a solver
     "_search",
-    "balas approx stacks",
+    "balas approx stacks fleets",
     "ils",
     "mip",
     "_auto",

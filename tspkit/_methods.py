@@ -16,6 +16,7 @@ _SOLVERS: dict[tuple[type[Problem], str], str] = {
     (TSP, "ils"): "tspkit.ils:solve_ils",
     (TSPTW, "ils"): "tspkit.ils:solve_ils",
     (ETSPTW, "ils"): "tspkit.ils:solve_ils",
+    (CVRP, "ils"): "tspkit.fleets:solve_fleet",
     (TSP, "gils-rvnd"): "tspkit.ils:solve_gils",
     (TSPTW, "gils-rvnd"): "tspkit.ils:solve_gils",
     (TSP, "mip"): "tspkit.mip:solve_mip",
@@ -53,7 +54,7 @@ def find_solver(
         # These ask for a restricted search, which local search would not respect.
         is_restricted = has_k or any(option in _options_of(paths["balas"]) for option in options)
         method = "balas" if is_restricted else method
-    if has_k and method not in _METHODS_WITH_K:
+    if has_k and (method not in _METHODS_WITH_K or kind is CVRP):
         raise InputError(f"k does not apply to {method!r} for the {kind.__name__}")
     if method == "mip":
         from tspkit._base.scip import require_scip  # slow to import

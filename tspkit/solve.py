@@ -2,16 +2,19 @@
 
 import math
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from typing import Any
 
 from tspkit._base import validate
+from tspkit._base.wording import counted
 from tspkit._methods import find_solver
 from tspkit._search.budget import INTERRUPTED, Budget, Stopped, phase
 from tspkit._search.outcome import Outcome
+from tspkit._search.plain import Plain
 from tspkit._search.request import Request, checked_objective
 from tspkit._search.simple_bound import simple_bound
 from tspkit._search.tidy import without_needless_stops
-from tspkit.problems import ETSPTW, TSPTW, Problem, require_problem
+from tspkit.problems import CVRP, ETSPTW, TSPTW, Problem, require_problem
 from tspkit.routes import Result, Status, check
 
 __all__ = ["solve"]
@@ -66,8 +69,9 @@ def solve(
     ----------
     method
         "auto" proves the optimum where it can, and otherwise returns its best route after 10
-        seconds. "balas" is the dynamic program. "ils" is the tuned local search, and "gils-rvnd"
-        is Passeti's; neither proves anything. "mip" is branch-and-cut, for a TSP, a CVRP, a DARP
+        seconds. "balas" is the dynamic program. "ils" is the tuned local search, or PyVRP's for a
+        CVRP, and "gils-rvnd" is Passeti's; neither proves anything.
+        "mip" is branch-and-cut, for a TSP, a CVRP, a DARP
         or a PDTSPMS. "dp" is the dynamic program over a PDTSPMS's stacks. "double-tree" and
         "christofides" approximate a TSP. For a PathDARP, "chains" approximates and "a-star" is
         exact. Only "auto" has a time limit of its own.
@@ -171,17 +175,23 @@ def solve(
         progress,
     )
     request = Request(objective, k, target, validate.integer("seed", seed), budget)
-    outcome, least = Outcome(), 0.0
+    outcome, least, plain = Outcome(), 0.0, None
     try:
         try:
-            if isinstance(problem, TSPTW):  # now, since there is no time after a stopped search
+            plain = Plain(problem, budget)
+            stated, options = plain.problem, plain.options(options, k)
+            request = replace(request, target=plain.target(target))
+            if isinstance(stated, TSPTW):  # now, since there is no time after a stopped search
                 with phase(1, budget):
-                    least = simple_bound(problem, objective, budget)
-            solver(problem, request, outcome, **options)
+                    least = simple_bound(stated, objective, budget)
+            if plain.obstacle:
+                outcome.proved, outcome.message = True, plain.obstacle
+            else:
+                solver(stated, request, outcome, **options)
         except Stopped as reason:
             outcome.message = str(reason)
-        if isinstance(problem, ETSPTW):
-            outcome.route = without_needless_stops(problem, outcome.route, request)
+        if plain and isinstance(plain.problem, ETSPTW):
+            outcome.route = without_needless_stops(plain.problem, outcome.route, request)
     except KeyboardInterrupt:
         outcome.message = INTERRUPTED
     except MemoryError:
@@ -189,6 +199,10 @@ def solve(
     finally:
         budget.close()
     outcome.bound = max(outcome.bound, least)
+    if plain:
+        plain.restore(outcome)
+    if isinstance(problem, CVRP) and problem.vehicles and outcome.message != INTERRUPTED:
+        outcome.message += f" (for exactly {counted(problem.vehicles, 'vehicle')})"
     return _verified_result(problem, request, outcome)
 
 

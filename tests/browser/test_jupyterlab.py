@@ -280,5 +280,5 @@ def test_the_keys_in_the_teaching_guide(lab):
         section = cell_after("ArrowRight")
         assert cell_after("Space") > section == cell_after("Shift+Space")
         assert cell_after("ArrowLeft") == 0
-        page.keyboard.press("Shift+Escape")
+        page.keyboard.press("Escape")
         expect(page.locator("body")).not_to_have_attribute("data-jp-deck-mode", "presenting")

@@ -4,7 +4,7 @@ import pytest
 
 import tspkit as tk
 from tests.formats.samples import JSON, LKH, LOPEZ_IBANEZ, TSPLIB, read_text
-from tspkit.formats import _text
+from tspkit._base import text as _text
 
 
 def test_coordinates_in_any_order(tmp_path):

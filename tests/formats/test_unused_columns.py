@@ -69,7 +69,7 @@ def test_notes_stay_quiet(cells):
 def test_a_workbook_has_its_own_types_and_columns_without_a_header():
     moment = datetime.datetime(2026, 3, 1, 9)
     file = workbook(["x", "y", "day", "cold", 7], [0, 0, moment, True, 1], [1, 1, "", False, 2, 5])
-    with pytest.warns(tk.InputWarning, match=r"'day', 'cold', '7', number 6 \(it has no header"):
+    with pytest.warns(tk.InputWarning, match=r"'day', 'cold', '7', 'column 6' were"):
         tk.read(file)
 
 

@@ -30,7 +30,12 @@ def test_a_clicked_node_tells_all_and_a_slider_ends_the_walk():
     widget = MAKERS["GStarLayers"]()
     drive(widget, "layer", [9])
     sentence = click(widget, "(4, 3, {4}, {3})")
-    for part in "costs 117", "visited {1, 2, 3, 4}", "(case 2): 94 + 23", "Case 1 leads on to 5":
+    for part in (
+        "costs 117",
+        "Before city 3 it has visited {1, 2, 4}",
+        "(case 2): 94 + 23",
+        "Case 1 leads on to 5",
+    ):
         assert part in sentence
     assert widget.controls["layer"].value == 4 and "(9, 1, ∅, ∅)" in marks(widget)
     drive(widget, "k", [2])
@@ -244,7 +249,7 @@ def test_a_random_hand_breaks_nothing(name):
     [
         ("ElectricVan", "Campo Alegre", "station at"),
         ("ElectricVan", "recharging at Campo Alegre", "from 2 to 150"),
-        ("GStarLayers", "(4, 3, {4}, {3})", "visited {1, 2, 3, 4} costs 117"),
+        ("GStarLayers", "(4, 3, {4}, {3})", "after {1, 2, 4} costs 117"),
         ("MoveLab", "window of 1", "reached too late"),
         ("FleetCapacity", "load of 4", "demand 8, of 18 on trip"),
         ("RideTime", "passenger 2", "aboard from 8:41 to 9:21"),

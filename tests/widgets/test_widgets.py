@@ -130,7 +130,7 @@ def test_a_chosen_node_shows_its_predecessors():
         ("Lift", "plan", "optimum", "travels 28: 1.00 times the optimum"),
         ("Lift", "time", 0, "Floors so far: 0. Aboard: 5."),
         ("ElectricVan", "is_partial", True, "filled to"),
-        ("BoundTuning", "step", 99, "the route is proved"),
+        ("BoundTuning", "step", 99, "The proof needs no label"),
         ("StackedTruck", "stacks", 1, "Distance 305: proved optimal"),
         ("StackedTruck", "capacity", 3, "No route exists: item 4 has size 4"),
         ("LoadByHand", "item 2", 2, "At 4+, item 4 fills stack 1 to 6"),

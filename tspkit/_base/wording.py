@@ -19,3 +19,9 @@ def shortened(parts: list[str], most: int) -> list[str]:
     if len(parts) <= most:
         return parts
     return [*parts[: most - 2], f"… {len(parts) - most + 1} more …", parts[-1]]
+
+
+def quoted(texts: Sequence[str], most: int = 6) -> str:
+    """Return "'a', 'b'", for texts from the user."""
+    shown = ", ".join(repr(text[:200]) for text in texts[:most])
+    return f"{shown} and {len(texts) - most:,} more" if len(texts) > most else shown

@@ -1,6 +1,7 @@
 """What can be typed after `tspkit`."""
 
 import argparse
+import ast
 from collections.abc import Callable
 from importlib import metadata
 from typing import NoReturn
@@ -19,13 +20,36 @@ def _number_or_text(text: str) -> float | str:
         return text
 
 
+def _vertex_or_name(text: str) -> int | str:
+    return int(text) if text.isdecimal() else text
+
+
+def _columns(text: str) -> dict[str, str | None]:
+    """Take HEADER=FIELD, or the dictionary that `read` takes."""
+    if text.lstrip().startswith("{"):
+        try:
+            return dict(ast.literal_eval(text))
+        except (ValueError, SyntaxError, TypeError):
+            raise argparse.ArgumentTypeError("this is no dictionary") from None
+    header, sign, field = text.rpartition("=")
+    if not sign:
+        raise argparse.ArgumentTypeError("write HEADER=FIELD, or HEADER=none")
+    return {header: None if field.lower() in ("", "none") else field}
+
+
 READING: _Options = {
     "battery": (float, "the charge of a full battery"),
     "recharge_time": (float, "the time for one unit of charge"),
     "recharge": (str, "full (the default) or partial"),
     "speed": (_number_or_text, "distance per unit of time, or such as 40km/h"),
     "capacity": (float, "of a vehicle, or of one stack"),
-    "vehicles": (int, "the size of the fleet"),
+    "vehicles": (int, "exactly so many go out; for dial-a-ride, at most"),
+    "max_vehicles": (int, "at most so many go out"),
+    "end": (_vertex_or_name, "where the route ends: anywhere, or a place's name or number"),
+    "depot": (str, "the name of the depot, if it is not the first row"),
+    "dist": (str, "a file with the lengths of the roads"),
+    "times": (str, "a file with their travel times"),
+    "pairs": (str, "the .mtc file of one of Carrabs' instances"),
     "stacks": (int, "the number of a truck's stacks"),
     "format": (str, "by default the content decides"),
     "rounding": (str, "none, nearest, down, up, geo or dumas; by default the format's own"),
@@ -67,11 +91,23 @@ def parser() -> argparse.ArgumentParser:
     for command, options in (solve, SOLVING | READING), (check, CHECKING | READING):
         command.add_argument("file", metavar="FILE", help="a table of stops, or any known format")
         command.add_argument("--json", action="store_true", help="answer in JSON")
+        advice = "say what a column is, or with none, leave it out; may be repeated"
+        command.add_argument(
+            "--columns",
+            "--column",
+            metavar="HEADER=FIELD",
+            type=_columns,
+            action="append",
+            default=[],
+            help=advice,
+        )
         for name, (kind, advice) in options.items():
             command.add_argument(flag(name), type=kind, help=advice)
     solve.add_argument("--plot", metavar="OUT.png", help="draw the route, as PNG, SVG or PDF")
     solve.add_argument("--schedule", metavar="OUT.csv", help="save the schedule")
-    advice = "such as 0,2,1,0; or a file with such numbers, or with the answer of solve --json"
+    solve.add_argument("--tour", metavar="OUT.tour", help="save the route as a TSPLIB tour")
+    solve.add_argument("--solution", metavar="OUT.sol", help="save it as a CVRPLIB solution")
+    advice = "such as 0,2,1,0, or names; or a file with those, a tour, a solution or solve --json"
     check.add_argument("route", metavar="ROUTE", nargs="+", help=advice)
     lab = commands.add_parser("lab", help="copy the lectures to a folder, and open them")
     lab.add_argument("folder", metavar="FOLDER", nargs="?", help="by default tspkit-course")

@@ -20,6 +20,10 @@ def _embedding(problem: Problem) -> Floats:
     marks = np.unique(np.linspace(0, problem.n - 1, _MOST_LANDMARKS).astype(int))
     apart = np.minimum(problem.dist[:, marks], problem.dist[marks].T)
     apart[marks, np.arange(len(marks))] = 0
+    for _ in range(4 if problem._lacks_roads else 0):  # go round by the landmarks
+        for at, mark in enumerate(marks):
+            apart = np.minimum(apart, apart[:, [at]] + apart[mark])
+    apart = np.where(np.isinf(apart), 2 * apart.max(where=np.isfinite(apart), initial=1), apart)
     # A huge number for a forbidden arc would flatten the rest of the map.
     squares = apart.clip(max=4 * np.quantile(apart, 0.8) or None) ** 2
     squares -= squares[marks].mean(axis=0)

@@ -83,7 +83,7 @@ def draw_rides(ax: Axes, problem: DARP, route: list[int]) -> None:
     direct = [
         [
             (start, row + 0.33),
-            (start + problem.distance(i, i + problem.pairs) / problem.speed, row + 0.33),
+            (start + problem._travel_times()[i, i + problem.pairs], row + 0.33),
         ]
         for i, (start, _, row) in zip(served, aboard, strict=True)
     ]

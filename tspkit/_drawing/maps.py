@@ -16,7 +16,7 @@ from tspkit._drawing.embedding import places
 from tspkit._drawing.lettering import clipped, stamp
 from tspkit._drawing.marks import Mark
 from tspkit._drawing.placement import place_names
-from tspkit.problems import CVRP, DARP, ETSPTW, PDTSPMS, TSP, TSPTW, PickupDelivery, Problem
+from tspkit.problems import CVRP, ETSPTW, PDTSPMS, TSP, PickupDelivery, Problem
 from tspkit.routes import Fleet, split_trips
 
 Leg = tuple[int, int]
@@ -35,6 +35,7 @@ _ROLES = {  # marker, fill, outline
     "customer": ("o", "white", style.INK),
     "pickup": ("o", "white", style.INK),
     "delivery": ("h", style.GREY, style.INK),
+    "end": ("P", style.GREY, style.INK),
     "station": ("D", style.BATTERY, style.BATTERY),
 }
 
@@ -108,8 +109,8 @@ def draw_vertices(ax: Axes, problem: Problem) -> None:
 def _vertex_mark(ax: Axes, problem: Problem, vertex: int, role: str, radius: float) -> Mark:
     name, point = problem.name_of(vertex), places(problem)[vertex]
     facts = [f"{role} at ({point[0]:.5g}, {point[1]:.5g})" if problem.coords is not None else role]
-    if isinstance(problem, TSPTW | DARP) and role != "station":
-        facts.append(window_text(ax, problem.windows[vertex]))
+    if (windows := getattr(problem, "windows", None)) is not None and role != "station":
+        facts.append(window_text(ax, windows[vertex]))
     if isinstance(problem, CVRP) and vertex:
         facts.append(f"demand {problem.demands[vertex]:g}")
     if isinstance(problem, PDTSPMS) and vertex:
@@ -140,7 +141,9 @@ def draw_route(
     ax: Axes, problem: Problem, vertices: Sequence[int], arrows_at: float = 0.5, swerve: bool = True
 ) -> None:
     """Draw a route, with a colour for each trip of a fleet."""
-    trips = split_trips(list(vertices)) if isinstance(problem, Fleet) else [list(vertices)]
+    trips = (
+        split_trips(list(vertices), problem.end) if isinstance(problem, Fleet) else [list(vertices)]
+    )
     for index, trip in enumerate(trips):
         dashed = isinstance(problem, PickupDelivery) and index % 2 == 1  # such trips often cross
         legs = list(pairwise(trip))
@@ -225,6 +228,11 @@ def _arrowhead(direction: complex) -> Path:
 
 
 def _roles(problem: Problem) -> list[str]:
+    roles = _roles_on_a_closed_route(problem)
+    return ["end" if vertex == problem.end != 0 else role for vertex, role in enumerate(roles)]
+
+
+def _roles_on_a_closed_route(problem: Problem) -> list[str]:
     if isinstance(problem, TSP):
         return ["start"] + ["city"] * (problem.n - 1)
     if isinstance(problem, PickupDelivery):

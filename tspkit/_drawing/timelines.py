@@ -125,7 +125,7 @@ def draw_warped(ax: Axes, problem: TSPTW, rows: Sequence[int], route: Sequence[i
     visits = []
     for position, vertex in enumerate(route):
         if position:
-            clock += problem.distance(route[position - 1], vertex) / problem.speed
+            clock += problem._travel_times()[route[position - 1], vertex]
         if clock > due[vertex]:
             y = rows.index(vertex)
             back_to = problem.windows[vertex, 1]

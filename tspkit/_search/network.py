@@ -19,11 +19,12 @@ class Network(NamedTuple):
     end: int
     vertex: Integers  # the problem's number for each place
     dist: Floats
+    drive: Floats  # the time of each leg
     ready: Floats
     due: Floats
     service: Floats
     makespan: bool  # the objective is the time of return, and not the distance
-    pace: float = 1.0  # time per unit of distance
+    pace: float = 1.0  # time per unit of distance, on average
     battery: float = 0.0
     consumption: float = 0.0
     recharge_time: float = 0.0
@@ -37,13 +38,19 @@ def build_network(problem: Problem, order: Iterable[int], objective: str) -> Net
     dist = problem.dist[np.ix_(vertex, vertex)]
     dist[vertex[:, None] == vertex] = 0
     ready, due, service = np.zeros(size), np.full(size, np.inf), np.zeros(size)
-    net = Network(end, vertex, dist, ready, due, service, objective == "makespan")
+    net = Network(end, vertex, dist, dist, ready, due, service, objective == "makespan")
     if isinstance(problem, TSPTW):
         cities = vertex[: end + 1]
         ready[: end + 1] = problem.windows[cities, 0]
         due[: end + 1] = deadlines(problem)[cities]
         service[:] = problem.service[vertex]
-        net = net._replace(pace=1 / problem.speed)
+        pace, drive = 1 / problem.speed, dist
+        if problem.times is not None:
+            drive = np.where(vertex[:, None] == vertex, 0, problem.times[np.ix_(vertex, vertex)])
+            pace = float(drive.sum() / dist.sum()) if drive.any() and dist.any() else 1.0
+        elif pace != 1:
+            drive = dist * pace
+        net = net._replace(pace=pace, drive=drive)
     if isinstance(problem, ETSPTW):
         net = net._replace(
             battery=problem.battery,

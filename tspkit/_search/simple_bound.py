@@ -14,17 +14,22 @@ def simple_bound(problem: TSPTW, objective: str, budget: Budget) -> float:
     start, cities = float(problem.windows[0, 0]), [0, *problem.customers]
     if len(cities) == 1 or problem.n > _MOST_VERTICES:
         return start if objective == "makespan" else 0.0
-    leaving, entering = budget.watch(problem.n**2, _cheapest_arcs, problem, cities)
-    distance = float(max(leaving.sum(), entering.sum()))
+    legs = (
+        problem.dist
+        if objective == "distance"
+        else budget.watch(problem.n**2, problem._travel_times)
+    )
+    leaving, entering = budget.watch(problem.n**2, _cheapest_arcs, legs, cities)
+    driving = float(max(leaving.sum(), entering.sum()))
     if objective == "distance":
-        return distance
+        return driving
     service = problem.service[cities]
-    last_leg = problem.windows[cities, 0] + service + leaving / problem.speed
-    return float(max(start + service.sum() + distance / problem.speed, last_leg.max()))
+    last_leg = problem.windows[cities, 0] + service + leaving
+    return float(max(start + service.sum() + driving, last_leg.max()))
 
 
-def _cheapest_arcs(problem: Problem, cities: list[int]) -> tuple[Floats, Floats]:
-    dist = problem.dist.copy()
+def _cheapest_arcs(legs: Floats, cities: list[int]) -> tuple[Floats, Floats]:
+    dist = legs.copy()
     np.fill_diagonal(dist, np.inf)
     return dist.min(axis=1)[cities], dist.min(axis=0)[cities]
 
@@ -35,5 +40,5 @@ def has_whole_costs(problem: Problem, objective: str) -> bool:
     if objective == "makespan" and isinstance(problem, TSPTW):
         if isinstance(problem, ETSPTW) and problem.recharge_time:
             return False
-        tables = [problem.dist / problem.speed, problem.service, problem.windows[:, 0]]
+        tables = [problem._travel_times(), problem.service, problem.windows[:, 0]]
     return all((table == table.round()).all() for table in tables)

@@ -12,7 +12,7 @@ from tspkit._search.budget import Budget
 from tspkit._search.outcome import Outcome
 from tspkit._search.request import Request
 from tspkit.approx._metric import metric_flaw
-from tspkit.problems import TSP, require_problem
+from tspkit.problems import TSP, require_plain, require_problem
 
 Edge = tuple[int, int]
 
@@ -70,6 +70,7 @@ def solve_christofides(problem: TSP, request: Request, best: Outcome) -> None:
 
 def _run(problem: TSP, best: Outcome, budget: Budget, *, with_matching: bool) -> Steps:
     require_problem(problem, TSP)
+    require_plain(problem)
     budget.require_memory(_BYTES_PER_PAIR * problem.n**2)
     # The shorter direction, so that the tree stays a lower bound.
     weights = budget.watch(problem.n**2, lambda: np.minimum(problem.dist, problem.dist.T))

@@ -11,7 +11,7 @@ from tspkit._base.background import Value
 from tspkit._base.errors import InputError
 from tspkit._base.own_code import SECONDS_FOR_A_CALL, OwnFunction, written
 from tspkit._search.tolerance import deadlines, forgiven
-from tspkit.problems import ETSPTW, TSPTW, require_windows
+from tspkit.problems import ETSPTW, TSPTW, require_plain, require_windows
 
 _MOST_NODES = 50_000
 
@@ -53,6 +53,7 @@ def pareto_labels(
     >>> pareto_labels(problem)[frozenset({1}), 0]
     [Label(cost=10.0, time=13.0, charge=0.0, route=(0, 1, 0))]
     """
+    require_plain(require_windows(problem))
     return with_dominance(dominates, partial(_all_fronts, Vehicle.for_plain_labels(problem)))
 
 
@@ -104,7 +105,7 @@ class Vehicle:
 
     def __init__(self, problem: TSPTW) -> None:
         self.dist = problem.dist.tolist()
-        self.service, self.speed = problem.service.tolist(), problem.speed
+        self.service, self.times = problem.service.tolist(), problem._travel_times().tolist()
         self.ready, self.due = problem.windows[:, 0].tolist(), deadlines(problem).tolist()
         self.stations: tuple[int, ...] = ()
         self.battery = self.consumption = self.recharge_time = 0.0
@@ -139,8 +140,9 @@ class Vehicle:
     def arrive(self, label: Label, to: int) -> Label:
         """Return the label at `to`, after any wait, whether or not the vehicle can make it."""
         here = label.route[-1]
-        leg = self.dist[here][to] if here != to else 0.0  # with no customers, the van stays home
-        time = max(self.ready[to], label.time + self.service[here] + leg / self.speed)
+        # With no customers, the van stays home.
+        leg, drive = (self.dist[here][to], self.times[here][to]) if here != to else (0.0, 0.0)
+        time = max(self.ready[to], label.time + self.service[here] + drive)
         charge = label.charge - self.consumption * leg
         return Label(label.cost + leg, time, charge, (*label.route, to))
 

@@ -48,7 +48,7 @@ def checked_order(problem: Problem, order: Iterable[int]) -> Integers:
 
 def travel_times(problem: TSPTW) -> Floats:
     """Return the time from starting service at one vertex to reaching another directly."""
-    return problem.service[:, None] + problem.dist / problem.speed
+    return problem.service[:, None] + problem._travel_times()
 
 
 def must_precede(problem: TSPTW, shortest: Floats) -> Flags:

@@ -3,13 +3,14 @@
 import math
 import re
 import reprlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
+from datetime import date
 from typing import NamedTuple
 
 from tspkit._base.errors import InputError
 from tspkit._base.validate import LARGEST
-
-Cell = str | float
+from tspkit.formats._headers import plain
+from tspkit.formats._sheet import Cell
 
 _SPACES = "\xa0\u202f\u2009 '"
 _DECIMAL = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
@@ -21,12 +22,20 @@ _CLOCK = re.compile(
     r"(?P<hours>\d{1,3}) ?(?:[:h] ?(?P<minutes>[0-5]\d)(?::(?P<seconds>[0-5]\d(?:\.\d+)?))?"
     r" ?(?:h|hs|m|min)?|hs?|(?=[ap]))(?: ?(?P<half>[ap])\.? ?m\.?)?"
 )
+_DATED = re.compile(r"(\d{4}-\d\d-\d\d)[ T](\d\d?:\d\d(?::\d\d(?:\.\d+)?)?)")
+_WINDOW = re.compile(
+    r"(.*?[\dhms.]) ?(?:[-–—~]|\.\.| (?:to|until|a|às|as|até|bis|à) ) ?(\d.*)", re.IGNORECASE
+)
+_INTERVAL = re.compile(r"[\[(]([^,;]+)[,;]([^,;]+)[\])]")
+_PAIR = re.compile(
+    r"(point ?)?[\[(]? ?([^ ;]+?) ?(?:;|, | |,(?=[^,]*$)) ?([^ ;]+?) ?[\])]?", re.IGNORECASE
+)
 _LONGEST = 60
 
-
-class TableRow(NamedTuple):
-    line: int
-    cells: Sequence[Cell]
+BLANKS = ("", "-", "–", "—")
+_ALWAYS_OPEN = {"any", "anytime", "allday", "open", "none", "qualquer", "livre", "24h"}
+_YES = {"1", "true", "t", "yes", "y", "x", "sim", "s", "verdadeiro", "si", "ja", "oui"}
+_NO = {"0", "false", "f", "no", "n", "nao", "falso", "nein", "non"}
 
 
 class DecimalMark(NamedTuple):
@@ -104,3 +113,57 @@ def clock_minutes(cell: Cell) -> float | None:
         if time["half"] == "p":
             hours += 12
     return 60 * hours + int(time["minutes"] or 0) + float(time["seconds"] or 0) / 60
+
+
+def is_number(cell: Cell) -> bool:
+    return isinstance(cell, float) or not math.isnan(_from_text(_tidied(cell), ALWAYS_DECIMAL))
+
+
+def dated(cell: Cell) -> tuple[date, str] | None:
+    """Return the day and the clock time of a cell such as 2026-03-04 08:30."""
+    found = _DATED.fullmatch(_tidied(str(cell)))
+    try:
+        return (date.fromisoformat(found[1]), found[2]) if found else None
+    except ValueError:
+        return None
+
+
+def is_time(cell: Cell) -> bool:
+    return is_number(cell) or clock_minutes(cell) is not None or dated(cell) is not None
+
+
+def flag(cell: Cell) -> bool | None:
+    """Return None for a cell that is neither yes nor no."""
+    word = "1" if cell in ("✓", "✔") else as_text(cell).lower().removesuffix(".0")
+    if word in BLANKS or plain(word) in _NO:
+        return False
+    return True if word != "-1" and plain(word) in _YES else None
+
+
+def window_ends(cell: Cell) -> tuple[str, str] | None:
+    """Return the two ends of a window such as 8:00-12:00, 9 to 11 am or [0, 30]."""
+    text = _tidied(as_text(cell))
+    if cell in BLANKS or plain(text) in _ALWAYS_OPEN:
+        return "", ""
+    found = _INTERVAL.fullmatch(text) or _WINDOW.fullmatch(text)
+    if not found:
+        return None
+    first, last = found[1].strip(), found[2].strip()
+    if not (is_time(first) and is_time(last)):
+        return None
+    closes = clock_minutes(last)
+    if closes is not None and not re.search("[ap]", first.lower()):
+        # The first end shares the "pm" or the "h" of the second, unless that comes too late.
+        halves = [" pm", " am"] if "p" in last.lower() else [" am"] if "a" in last.lower() else []
+        for suffix in *halves, "", "h":
+            if (opens := clock_minutes(first + suffix)) is not None and opens <= closes:
+                return first + suffix, last
+    return first, last
+
+
+def pair(cell: Cell) -> tuple[str, str] | None:
+    """Return the two numbers of a cell such as "-27.6, -48.5" or "POINT (-48.5 -27.6)"."""
+    found = _PAIR.fullmatch(_tidied(as_text(cell)).replace("°", ""))
+    if is_number(cell) or not (found and is_number(found[2]) and is_number(found[3])):
+        return None
+    return found[2], found[3]

@@ -48,6 +48,8 @@ def _crystallography(origin: Floats, points: Floats, speeds: tuple[float, ...]) 
 # For each EDGE_WEIGHT_TYPE, the number of coordinates, the function and its rounding.
 DISTANCE_TYPES: dict[str, tuple[int, Metric, str]] = {
     "EUC_2D": (2, partial(_norm, order=2), "nearest"),
+    "EXACT_2D": (2, partial(_norm, order=2), "none"),
+    "FLOOR_2D": (2, partial(_norm, order=2), "down"),
     "EUC_3D": (3, partial(_norm, order=2), "nearest"),
     "MAN_2D": (2, partial(_norm, order=1), "nearest"),
     "MAN_3D": (3, partial(_norm, order=1), "nearest"),

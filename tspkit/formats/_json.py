@@ -5,6 +5,7 @@ import math
 import re
 from collections.abc import Collection
 from itertools import accumulate
+from typing import Any
 
 import numpy as np
 
@@ -13,7 +14,9 @@ from tspkit._base.errors import InputError
 from tspkit.formats._parsed import Parsed
 from tspkit.problems import CVRP, DARP, ETSPTW, PDTSPMS, TSP, TSPTW, PathDARP, Problem
 
-_VERSION = 1
+_VERSION = 2
+# What format 1 lacks, with the value that says nothing. Without these, a file is saved in format 1.
+_SINCE_2 = {"end": 0, "times": None, "max_vehicles": None}
 _DEEPEST = 20
 _ALL_BUT_BRACKETS = re.compile(r'"(?:[^"\\]|\\.)*+"?|[^\[\]{}"]+')
 _BEFORE_AN_ITEM = re.compile(r"\s*[\[,]\s*")
@@ -49,7 +52,7 @@ def _start_of_item(text: str, at: int, index: int) -> int:
     return at
 
 
-def parse(text: str) -> Parsed:
+def loaded(text: str) -> dict[str, Any]:
     brackets = _ALL_BUT_BRACKETS.sub("", text)
     if any(depth > _DEEPEST for depth in accumulate(1 if b in "[{" else -1 for b in brackets)):
         raise InputError(f"the JSON is nested too deeply: more than {_DEEPEST} levels")
@@ -63,6 +66,10 @@ def parse(text: str) -> Parsed:
         raise InputError("a number in the JSON is too long") from None
     if not isinstance(fields, dict):
         raise InputError("line 1: the JSON must be an object, in curly brackets")
+    return fields
+
+
+def parse(fields: dict[str, Any], text: str) -> Parsed:
     try:
         return Parsed(_kind(fields), fields, json_text=text)
     except InputError as error:
@@ -71,14 +78,18 @@ def parse(text: str) -> Parsed:
 
 def _kind(fields: dict[str, object]) -> type[Problem]:
     """Take the version and the type out of `fields`, and bring the rest into shape."""
-    version = validate.integer("format", _whole(fields.pop("format", _VERSION)), least=1)
+    version = validate.integer("format", _whole(fields.pop("format", 1)), least=1)
     if version > _VERSION:
-        raise InputError(f"format {version} needs a newer tspkit: this one reads format {_VERSION}")
+        raise InputError(
+            f"format {version} needs a newer tspkit: this one reads up to format {_VERSION}"
+        )
     for field, value in fields.items():
-        if field in ("vehicles", "capacity", "stacks"):
+        if field in ("vehicles", "max_vehicles", "capacity", "stacks", "end"):
             fields[field] = _whole(value)
         elif field == "stations" and isinstance(value, list):
             fields[field] = [_whole(station) for station in value]
+        elif field in ("dist", "times") and isinstance(value, list):
+            fields[field] = without_gaps(value)
         elif field == "windows" and isinstance(value, list):
             fields[field] = [_open_ended(window) for window in value]
     if "type" not in fields:
@@ -88,7 +99,17 @@ def _kind(fields: dict[str, object]) -> type[Problem]:
 
 def dump(problem: Problem) -> str:
     kind = next(name for name, cls in _TYPES.items() if isinstance(problem, cls))
-    fields = {"type": kind, "format": _VERSION, "name": problem.name} | problem._fields()
+    fields = {
+        key: value
+        for key, value in problem._fields().items()
+        if key not in _SINCE_2 or not np.array_equal(value, _SINCE_2[key])
+    }
+    if isinstance(problem, CVRP) and problem.windows is None:
+        del fields["speed"]
+    is_new = (
+        fields.keys() & _SINCE_2 or problem._lacks_roads or (kind == "CVRP" and "speed" in fields)
+    )
+    fields = {"type": kind, "format": 2 if is_new else 1, "name": problem.name} | fields
     lines = [
         f" {json.dumps(field)}: {_layout(_plain(value))}"
         for field, value in fields.items()
@@ -111,6 +132,16 @@ def _open_ended(window: object) -> object:
     if isinstance(window, list) and window[1:] == [None]:
         return [window[0], math.inf]
     return window
+
+
+def without_gaps(rows: list[Any]) -> list[Any]:
+    """In JSON, null is a road that does not exist, and never half of a symmetric matrix."""
+    return [
+        [math.inf if each is None else each for each in row]
+        if isinstance(row, list) and None in row
+        else row
+        for row in rows
+    ]
 
 
 def _plain(value: object) -> object:

@@ -12,5 +12,5 @@ class Parsed(NamedTuple):
     fields: dict[str, object]
     rounding: str = "none"  # the format's own
     has_clock: bool = False  # the times were written as times of day
-    notice: str = ""  # of what was left out
+    length_unit: str = ""  # for a speed in km/h
     json_text: str = ""  # in which to find the line of a field that proves wrong

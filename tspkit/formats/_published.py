@@ -14,7 +14,7 @@ from urllib.parse import quote
 
 from tspkit._base import validate
 from tspkit._base.errors import InputError
-from tspkit.formats import _text
+from tspkit._base.text import read_limited
 from tspkit.formats._files import read
 from tspkit.problems import Known, Problem
 
@@ -72,7 +72,7 @@ def _local_copy(entry: Entry) -> Path | None:
             opener = gzip.open if file.suffix == ".gz" else open
             try:
                 with opener(file, "rb") as stream:
-                    digest = hashlib.sha256(_text.read_limited(stream)).hexdigest()
+                    digest = hashlib.sha256(read_limited(stream)).hexdigest()
             except Exception as error:
                 raise InputError(f"{file}: cannot be read: {error}") from None
             if digest != entry.sha256:
@@ -97,7 +97,7 @@ def _downloaded(entry: Entry) -> Path:
         content = received.getvalue()
         if member:
             with zipfile.ZipFile(received) as archive, archive.open(member) as stream:
-                content = _text.read_limited(stream)
+                content = read_limited(stream)
         Path(output).write_bytes(content)
 
     logger = pooch.get_logger()

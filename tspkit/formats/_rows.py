@@ -35,6 +35,9 @@ class Rows:
     def first_widths(self, count: int) -> list[int]:
         return [len(_words(line, _WIDEST_COUNTED)) for _, line in self._look_ahead(count)]
 
+    def first_lines(self, count: int) -> list[str]:
+        return [line for _, line in self._look_ahead(count)][:count]
+
     def error(self, cause: str) -> InputError:
         """Return an error about the row taken last."""
         return InputError(f"line {self._line}: {cause}")

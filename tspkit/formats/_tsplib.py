@@ -1,6 +1,6 @@
 """TSPLIB's TSP and ATSP files, CVRPLIB's, and the TSPTW files of LKH-3, which share that format.
 
-Vertex 1 of the file becomes vertex 0.
+The file's first vertex, 1 or 0, becomes vertex 0.
 """
 
 import re
@@ -32,7 +32,7 @@ _TRIANGLES = {
     "UPPER_DIAG_COL": (False, True),
 }
 _CHOICES = {
-    "TYPE": ["TSP", "ATSP", "TSPTW", "CVRP", "ACVRP"],
+    "TYPE": ["TSP", "ATSP", "TSPTW", "CVRP", "ACVRP", "VRPTW", "CVRPTW"],
     "EDGE_WEIGHT_TYPE": ["EXPLICIT", *DISTANCE_TYPES],
     "EDGE_WEIGHT_FORMAT": ["FUNCTION", "FULL_MATRIX", *_TRIANGLES],
     "NODE_COORD_TYPE": ["TWOD_COORDS", "THREED_COORDS", "NO_COORDS"],
@@ -47,6 +47,7 @@ _TYPE_NEEDED = {
     "CAPACITY": "CVRP",
     "VEHICLES": "CVRP",
 }
+_ALSO_KNOWN_AS = {"ATSP": "TSP", "ACVRP": "CVRP", "CVRPTW": "VRPTW"}
 # Only in these sets does the published optimum always use exactly the k vehicles of the name.
 _NAME_WITH_FLEET = re.compile(r"[ABEFMP]-n\d+-k([1-9]\d{0,3})(\.vrp)?")
 
@@ -55,7 +56,7 @@ def recognises(rows: Rows) -> bool:
     return _split(rows.peek())[0] in _HEADER
 
 
-def parse(rows: Rows) -> Parsed:
+def parse(rows: Rows, has_spare_points: bool = False) -> Parsed:
     found: _Found = {}
     while rows.peek():
         keyword, value = _split(rows.take_line())
@@ -67,6 +68,12 @@ def parse(rows: Rows) -> Parsed:
             found[keyword] = _header_value(rows, keyword, value)
         else:
             found[keyword] = _section(rows, keyword, found)
+            while (
+                has_spare_points
+                and keyword == "NODE_COORD_SECTION"
+                and rows.peek().lstrip()[:1].isdigit()
+            ):
+                rows.take_line()
     try:
         return _parsed(found)
     except InputError as error:  # what is missing shows only at the end
@@ -104,17 +111,28 @@ def _section(rows: Rows, keyword: str, found: _Found) -> Floats | None:
         case "EDGE_WEIGHT_SECTION":
             return _matrix(rows, earlier("DIMENSION"), earlier("EDGE_WEIGHT_FORMAT"))
         case "NODE_COORD_SECTION":
-            return _vertex_rows(rows, earlier("DIMENSION"), _axes(found), keyword)
+            return _vertex_rows(rows, earlier("DIMENSION"), _axes(found), keyword, found)
         case "DISPLAY_DATA_SECTION" | "TIME_WINDOW_SECTION":
-            return _vertex_rows(rows, earlier("DIMENSION"), 2, keyword)
+            return _vertex_rows(rows, earlier("DIMENSION"), 2, keyword, found)
         case "SERVICE_TIME_SECTION" | "DEMAND_SECTION":
-            return _vertex_rows(rows, earlier("DIMENSION"), 1, keyword)[:, 0]
+            return _vertex_rows(rows, earlier("DIMENSION"), 1, keyword, found)[:, 0]
         case "DEPOT_SECTION":
-            if rows.take_stream(2, keyword, signed=True).tolist() != [1, -1]:
-                raise rows.error("DEPOT_SECTION must hold vertex 1 alone, and then -1")
+            words = rows.take_line(keyword).partition("#")[0].split()
+            if len(words) == 1 and rows.peek().lstrip()[:1] in tuple("-0123456789"):
+                words += rows.take_line().partition("#")[0].split()
+            depots = [rows.number(word, keyword, signed=True) for word in words[:3]]
+            first = found.get("first vertex", 1)
+            if depots not in ([first], [first, -1]):
+                raise rows.error(f"DEPOT_SECTION must hold vertex {first} alone")
             return None
     if not keyword[:1].isalpha():
-        raise rows.error("expected a keyword: there may be more data than DIMENSION announces")
+        raise rows.error(
+            "expected a keyword: there may be more data than DIMENSION announces, as in Carrabs' files, which need pairs="
+        )
+    if keyword.startswith(("ENERGY", "STATIONS")):
+        raise rows.error(
+            f"{keyword[:40]} is not supported: this is an electric fleet, an E-VRPTW or an EVRP"
+        )
     raise rows.error(f"{keyword[:40]} is not supported")
 
 
@@ -124,17 +142,24 @@ def _axes(found: _Found) -> int:
     return 3 if found.get("NODE_COORD_TYPE") == "THREED_COORDS" else 2
 
 
-def _vertex_rows(rows: Rows, n: int, width: int, section: str) -> Floats:
+def _vertex_rows(rows: Rows, n: int, width: int, section: str, found: _Found) -> Floats:
     """Read `id value ...` for every vertex, in any order."""
     table: dict[float, list[float]] = {}
     while len(table) < n:
         what = f"row {len(table) + 1} of {n} in {section}"
         vertex, *values = rows.take(1 + width, what, signed=section not in _TYPE_NEEDED)
-        if not vertex.is_integer() or not 1 <= vertex <= n or vertex in table:
+        if (
+            not vertex.is_integer()
+            or not 0 <= vertex <= n
+            or vertex in table
+            or {0, n} <= {vertex, *table.keys() & {0, n}}
+        ):
             raise rows.error(f"vertex {vertex:g} is repeated, or not one of 1 to {n}")
         if section == "TIME_WINDOW_SECTION":
             rows.require_window(*values)
         table[vertex] = values
+    if found.setdefault("first vertex", int(min(table))) != min(table):
+        raise rows.error(f"{section} counts from {min(table):g}, unlike the section before it")
     return validate.table(section, [table[v] for v in sorted(table)], least=-validate.LARGEST)
 
 
@@ -161,19 +186,26 @@ def _parsed(found: _Found) -> Parsed:
     if found.get("NAME"):
         fields["name"] = found["NAME"]
     needs = {keyword: kind for keyword, kind in _TYPE_NEEDED.items() if keyword in found}
-    kind = found.get("TYPE", next(iter(needs.values()), "TSP")).removeprefix("A")
+    implied = "VRPTW" if len(set(needs.values())) > 1 else next(iter(needs.values()), "TSP")
+    kind = found.get("TYPE", implied)
+    kind = (
+        "VRPTW"
+        if kind == "CVRP" and "TIME_WINDOW_SECTION" in found
+        else _ALSO_KNOWN_AS.get(kind, kind)
+    )
     for keyword, needed in needs.items():
-        if needed != kind:
+        if kind not in (needed, "VRPTW"):
             raise InputError(f"{keyword} needs TYPE {needed}")
     if kind == "TSP":
         return Parsed(TSP, fields, rounding)
-    if kind == "CVRP":
-        named = _NAME_WITH_FLEET.fullmatch(found.get("NAME", ""))
+    if kind != "TSPTW":
         fields |= {
             "demands": _required(found, "DEMAND_SECTION"),
             "capacity": _required(found, "CAPACITY"),
-            "vehicles": found.get("VEHICLES", int(named[1]) if named else None),
         }
+    if kind == "CVRP":
+        named = _NAME_WITH_FLEET.fullmatch(found.get("NAME", ""))
+        fields["vehicles"] = found.get("VEHICLES", int(named[1]) if named else None)
         return Parsed(CVRP, fields, rounding)
     if "SERVICE_TIME" in found and "SERVICE_TIME_SECTION" in found:
         raise InputError("SERVICE_TIME and SERVICE_TIME_SECTION are both given")
@@ -182,6 +214,8 @@ def _parsed(found: _Found) -> Parsed:
         "windows": _required(found, "TIME_WINDOW_SECTION"),
         "service": found.get("SERVICE_TIME_SECTION", at_customers),
     }
+    if kind == "VRPTW":  # in these sets, the fleet is a limit
+        return Parsed(CVRP, fields | {"max_vehicles": found.get("VEHICLES")}, rounding)
     return Parsed(TSPTW, fields, rounding)
 
 

@@ -1,11 +1,15 @@
 """Tell a column of notes from one that may hold a rule, which must not be left out in silence."""
 
 import re
-from collections import Counter, defaultdict
-from collections.abc import Collection, Sequence
+from collections import Counter
+from difflib import get_close_matches
 
-from tspkit.formats._cells import Cell, TableRow, as_text
-from tspkit.formats._columns import plain
+from tspkit._base.wording import quoted
+from tspkit.formats._cells import flag, is_number, is_time, window_ends
+from tspkit.formats._columns import Columns
+from tspkit.formats._headers import header_of, plain, spellings, words_of
+from tspkit.formats._sheet import Cell
+from tspkit.problems import Doubt
 
 _LONGEST_VALUE = 60
 _BLANKS = {"", "-", "–", "—", "?", "n/a", "na", "nan", "null", "none"}
@@ -20,31 +24,53 @@ _TIME = re.compile(r"\d(:[0-5]\d|h(\d|\b)| ?[ap]\.?m\b)")
 _AMOUNT = re.compile(r"([a-z]{0,2}\W+)?\d")  # it may begin with a currency
 
 
-def notice(header: TableRow, body: list[TableRow], used: Collection[int]) -> str:
-    """Name the columns that are not `used` and hold numbers, times or flags, or return ""."""
-    columns: dict[int, Counter[Cell]] = defaultdict(Counter)
-    for row in body:
-        for at, cell in enumerate(row.cells):  # in a workbook, also beyond the header's end
-            if at not in used and cell != "":
-                columns[at][cell] += 1
-    names = [_name(header.cells, at) for at in sorted(columns) if _holds_values(columns[at])]
-    if not names:
-        return ""
-    if len(names) == 1:
-        left_out = f"the column {names[0]} was not used. If it holds"
-    else:
-        left_out = f"the columns {', '.join(names)} were not used. If one holds"
-    return f"{left_out} a rule for the route, call it ready, due, service, demand or kind"
+def left_out(columns: Columns) -> list[Doubt]:
+    """Name the unused columns that hold numbers, times or flags."""
+    suspects = [
+        at
+        for at in columns.unused
+        if not columns.counts_rows(at) and holds_values(Counter(columns.filled(at)))
+    ]
+    if not suspects:
+        return []
+    titles = [columns.titles[at] for at in suspects]
+    wish: dict[str, str | None] = {}
+    for at in suspects[:6]:
+        wish[columns.titles[at]] = _likeliest(columns, at, taken={*columns.index, *wish.values()})
+    finding = (
+        f"the column {quoted(titles)} was not used"
+        if len(titles) == 1
+        else f"the columns {quoted(titles)} were not used"
+    )
+    return [Doubt(finding, f"Give each a field, or None if it holds no rule, as in columns={wish}")]
 
 
-def _name(titles: Sequence[Cell], at: int) -> str:
-    title = titles[at] if at < len(titles) else ""
-    if title == "":
-        return f"number {at + 1} (it has no header)"
-    return repr(as_text(title)[:200])
+def _likeliest(columns: Columns, at: int, taken: set[str | None]) -> str | None:
+    """Guess a field for the advice: from a word of the header, a misspelling, or the cells."""
+    free = [field for field in ("due", "ready", "service", "demand") if field not in taken]
+    if "from" in taken:
+        return None
+    words = spellings(set(free))
+    for word in words_of(columns.titles[at]):
+        close = get_close_matches(word, words, n=1, cutoff=0.8)
+        close += [each for each in words if sorted(each) == sorted(word)]  # as in "deu"
+        if close:
+            return words[close[0]]
+    cells = columns.filled(at)[:100]
+    if all(flag(cell) is not None for cell in cells):
+        return "station"
+    if 2 * sum(bool(window_ends(cell)) for cell in cells) > len(cells):
+        return None if taken & {"window", "ready", "due"} else "window"
+    if all(map(is_number, cells)):
+        return (
+            header_of(columns.titles[at]).field
+            if header_of(columns.titles[at]).field in free
+            else next(iter(free), None)
+        )
+    return next((field for field in free if field != "demand" and all(map(is_time, cells))), None)
 
 
-def _holds_values(cells: Counter[Cell]) -> bool:
+def holds_values(cells: Counter[Cell]) -> bool:
     """One bare number is enough. What could also be a note must fill half of the column."""
     filled = likely = 0
     for cell, count in cells.items():
@@ -58,8 +84,8 @@ def _holds_values(cells: Counter[Cell]) -> bool:
         if not words and any(map(str.isdigit, text)):
             return True
         is_amount = len(words) <= 1 and _AMOUNT.match(text)  # "35 kg"
-        is_time = len(words) <= 4 and _TIME.search(text)  # "no later than 9:00"
+        is_a_time = len(words) <= 4 and _TIME.search(text)  # "no later than 9:00"
         is_flag = plain(text) in _FLAGS or (len(text) <= 2 and not text.isascii())  # "✓", "да"
-        if is_amount or is_time or is_flag:
+        if is_amount or is_a_time or is_flag:
             likely += count
     return 2 * likely >= filled > 0

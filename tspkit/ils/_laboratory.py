@@ -18,7 +18,15 @@ from tspkit.ils._fast._network import local_search_network, places_of
 from tspkit.ils._moves import NEIGHBOURHOODS, applied, block_length, directions, move_at
 from tspkit.ils._segments import Segment, concatenate
 from tspkit.ils._trace import shown
-from tspkit.problems import ETSPTW, TSP, TSPTW, Problem, require_problem, require_windows
+from tspkit.problems import (
+    ETSPTW,
+    TSP,
+    TSPTW,
+    Problem,
+    require_plain,
+    require_problem,
+    require_windows,
+)
 
 
 class Price(NamedTuple):
@@ -40,6 +48,7 @@ def construct(
     [0, 2, 3, 1, 0]
     """
     require_problem(problem, TSP, TSPTW)
+    require_plain(problem)
     random = Random(f"{validate.integer('seed', seed)}/0")
     return construction(problem, start, alpha)(random, Budget())
 
@@ -128,5 +137,6 @@ def _number_of(neighbourhood: str) -> int:
 
 def _require_no_battery(problem: Problem) -> None:
     require_problem(problem, TSP, TSPTW)
+    require_plain(problem)
     if isinstance(problem, ETSPTW):
         raise InputError("problem must be a TSP or a TSPTW: a segment knows nothing of a battery")

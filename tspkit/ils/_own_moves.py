@@ -53,15 +53,15 @@ def _route_from(own: OwnFunction, verb: str, given: object, problem: Problem) ->
 
 def _pricing(net: Network, penalty: float) -> Callable[[list[int]], float]:
     """Return what gives a route's cost plus the penalty for its time warp."""
-    dist, ready, due, service = (
-        each.tolist() for each in (net.dist, net.ready, net.due, net.service)
+    dist, drive, ready, due, service = (
+        each.tolist() for each in (net.dist, net.drive, net.ready, net.due, net.service)
     )
 
     def value_of(route: list[int]) -> float:
         clock, distance, warp = ready[0], 0.0, 0.0
         for a, b in pairwise([*route[:-1], net.end]):  # without stations, only the end is renamed
             distance += dist[a][b]
-            clock = max(ready[b], clock + service[a] + dist[a][b] * net.pace)
+            clock = max(ready[b], clock + service[a] + drive[a][b])
             if clock > due[b]:
                 warp, clock = warp + clock - due[b], due[b]
         return (clock + warp if net.makespan else distance) + penalty * warp

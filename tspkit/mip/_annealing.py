@@ -1,4 +1,4 @@
-"""Routes for a fleet: take some neighbouring jobs off their trips, and put each back.
+"""Routes for dial-a-ride: take some neighbouring jobs off their trips, and put each back.
 
 Each goes where it costs least, and the result is kept as simulated annealing would.
 """
@@ -12,13 +12,13 @@ import numpy as np
 from tspkit._search.budget import Budget
 from tspkit._search.outcome import Outcome
 from tspkit._search.request import Request
-from tspkit.mip._insertion import Jobs, Trip
+from tspkit.mip._insertion import Rides, Trip
 
 _MOST_REMOVED = 16
 _FIRST_TEMPERATURE = 2  # in mean legs
 
 
-def anneal(jobs: Jobs, request: Request, best: Outcome) -> None:
+def anneal(jobs: Rides, request: Request, best: Outcome) -> None:
     """Offer `best` each route that serves every job. To leave out fewer counts before length."""
     budget = request.budget
     random = Random(request.seed)
@@ -39,7 +39,7 @@ def anneal(jobs: Jobs, request: Request, best: Outcome) -> None:
             best.stop_at(request.target)
 
 
-def _with_some_removed(jobs: Jobs, trips: list[Trip], random: Random) -> list[Trip]:
+def _with_some_removed(jobs: Rides, trips: list[Trip], random: Random) -> list[Trip]:
     """Return the trips without the jobs around a random one, and without those left empty."""
     centre = random.choice(jobs.numbers)
     nearest_first = 1 + np.argsort(jobs.dist[centre][1 : jobs.numbers.stop], kind="stable")
@@ -48,7 +48,7 @@ def _with_some_removed(jobs: Jobs, trips: list[Trip], random: Random) -> list[Tr
     return [trip for trip in shorter if len(trip) > 2]
 
 
-def _waiting(jobs: Jobs, trips: list[Trip], random: Random) -> list[int]:
+def _waiting(jobs: Rides, trips: list[Trip], random: Random) -> list[int]:
     """Return the jobs that are on no trip, in the order in which to place them."""
     waiting = sorted(set(jobs.numbers).difference(*trips))
     random.shuffle(waiting)
@@ -58,13 +58,12 @@ def _waiting(jobs: Jobs, trips: list[Trip], random: Random) -> list[int]:
     return waiting
 
 
-def _put_back(jobs: Jobs, trips: list[Trip], waiting: list[int], budget: Budget) -> int:
+def _put_back(jobs: Rides, trips: list[Trip], waiting: list[int], budget: Budget) -> int:
     """Add each waiting job to `trips` where it costs least. Return how many found no place."""
     missing = 0
-    for done, job in enumerate(waiting):
+    for job in waiting:
         budget.require_time()
-        must_start_a_trip = jobs.fewest_trips - len(trips) >= len(waiting) - done
-        choices = {} if must_start_a_trip else dict(enumerate(trips))
+        choices = dict(enumerate(trips))
         if len(trips) < jobs.most_trips:
             choices[len(trips)] = [0, 0]
         least, chosen = math.inf, None

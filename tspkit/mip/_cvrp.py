@@ -3,25 +3,39 @@
 import math
 from collections.abc import Iterable
 from functools import partial
-from itertools import permutations
 
 import numpy as np
 
+from tspkit._base.scip import quicksum
 from tspkit._search.budget import Budget
 from tspkit._search.tolerance import forgiven
 from tspkit.mip._formulation import Amount, Cut, Formulation, Values, is_symmetric
+from tspkit.mip._lateness import Lateness
 from tspkit.mip._separation import customer_groups, overloaded_sets
 from tspkit.problems import CVRP
 
 
 class _Capacitated(Formulation):
-    """Both models object to a subtour, or to an overloaded trip, with a capacity cut."""
+    """Both models object to a subtour or an overloaded trip with a capacity cut, and to lateness."""
 
     problem: CVRP
 
+    def __init__(self, problem: CVRP, budget: Budget, *, directed: bool) -> None:
+        super().__init__(problem, budget, directed=directed or problem.windows is not None)
+        self.require_room(problem.n**2 // 2)
+        self._lateness = None if problem.windows is None else Lateness(problem, budget)
+        useless = self._lateness.useless if self._lateness else ()
+        self.x = self.visit_each_customer(problem.vehicles, useless)  # (15) to (18), (21) to (24)
+        if problem.max_vehicles:
+            at_depot = quicksum(variable for leg, variable in self.x.items() if 0 in leg)
+            self.require(at_depot <= 2 * problem.max_vehicles)
+
+    def cuts(self, values: Values) -> list[Cut]:
+        return self._lateness.cuts(values) if self._lateness else []
+
     def objections(self, values: Values) -> list[Cut]:
         cuts = map(self.cut_for, customer_groups(values))
-        return [cut for cut in cuts if cut.excess(values) > 0]
+        return [cut for cut in cuts if cut.excess(values) > 0] or _Capacitated.cuts(self, values)
 
     def cut_for(self, customers: Iterable[int]) -> Cut:
         """(19): S is left at least as often as its demand fills a vehicle."""
@@ -39,12 +53,11 @@ class CapacityCuts(_Capacitated):
 
     def __init__(self, problem: CVRP, budget: Budget) -> None:
         super().__init__(problem, budget, directed=not is_symmetric(problem, budget))
-        self.visit_each_customer(problem.vehicles)  # (15) to (18)
 
     def cuts(self, values: Values) -> list[Cut]:
         self.budget.require_memory(10 * self.problem.n**3)  # n² sets are tried at once
         sets = overloaded_sets(values, self.problem.demands, partial(_trips_needed, self.problem))
-        return list(map(self.cut_for, sets))
+        return [*map(self.cut_for, sets), *super().cuts(values)]
 
 
 class LoadsSoFar(_Capacitated):
@@ -55,15 +68,15 @@ class LoadsSoFar(_Capacitated):
     """
 
     def __init__(self, problem: CVRP, budget: Budget) -> None:
-        super().__init__(problem, budget)
+        super().__init__(problem, budget, directed=True)
         Q = 1  # loads count in vehicles
         q = (problem.demands / problem.capacity).tolist()
-        x = self.visit_each_customer(problem.vehicles)  # (21) to (24)
         u = {i: self.scip.addVar(ub=Q) for i in problem.customers}
         for i in problem.customers:
             self.require(u[i] >= q[i])  # (26)
-        for i, j in permutations(problem.customers, 2):
-            self.require(u[i] - u[j] + Q * x[i, j] <= Q - q[j])  # (25)
+        for (i, j), x in self.x.items():
+            if i and j:
+                self.require(u[i] - u[j] + Q * x <= Q - q[j])  # (25)
 
 
 def _trips_needed(problem: CVRP, demand: Amount) -> Amount:
@@ -79,15 +92,16 @@ def obstacle(problem: CVRP) -> str:
             f"customer {problem.name_of(heaviest)} needs {problem.demands[heaviest]:g}, "
             f"more than the capacity of {problem.capacity:g}"
         )
-    if problem.vehicles is None:
+    fleet = problem.vehicles or problem.max_vehicles
+    if fleet is None:
         return ""
-    if problem.vehicles > len(problem.customers):
+    if problem.vehicles and problem.vehicles > len(problem.customers):
         return f"every vehicle must go out, and there are fewer customers than {problem.vehicles}"
     total = math.fsum(problem.demands)
     needed = _trips_needed(problem, total)
-    if needed > problem.vehicles:
+    if needed > fleet:
         return (
             f"a total demand of {total:g} needs at least {needed:g} vehicles of "
-            f"{problem.capacity:g}, perhaps more, and the fleet has {problem.vehicles}"
+            f"{problem.capacity:g}, perhaps more, and the fleet has {fleet}"
         )
     return ""

@@ -4,9 +4,10 @@ from dataclasses import replace
 
 from tspkit._search.outcome import Outcome
 from tspkit._search.request import Request
+from tspkit.fleets import solve_fleet
 from tspkit.ils import solve_ils
 from tspkit.mip._annealing import anneal
-from tspkit.mip._insertion import Parcels, Rides
+from tspkit.mip._insertion import Rides
 from tspkit.problems import CVRP, DARP, PDTSPMS, Problem
 from tspkit.stacks import find_good_route
 
@@ -14,15 +15,16 @@ from tspkit.stacks import find_good_route
 def find_first_route(problem: Problem, request: Request, best: Outcome) -> None:
     """Offer `best` a route from the heuristic that suits the problem, if that finds one."""
     budget = request.budget
-    if isinstance(problem, CVRP | DARP):
+    if isinstance(problem, DARP):
         budget.require_memory(50 * problem.n**2)
-        jobs = Parcels(problem, budget) if isinstance(problem, CVRP) else Rides(problem, budget)
-        anneal(jobs, request, best)
+        anneal(Rides(problem, budget), request, best)
         return
     found = Outcome()  # so that only the route is taken over, and no bound or trace
     try:
         if isinstance(problem, PDTSPMS):
             find_good_route(problem, request, found)
+        elif isinstance(problem, CVRP):
+            solve_fleet(problem, request, found, iterations=2 * problem.n**2)
         else:
             solve_ils(problem, replace(request, k=None), found, iterations=20 * problem.n)
     finally:

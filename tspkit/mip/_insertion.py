@@ -1,74 +1,21 @@
-"""Where a job fits into the trip of a vehicle. A job is a customer, or a request."""
+"""Where a request of a dial-a-ride problem fits into the trip of a vehicle."""
 
-import math
 from itertools import pairwise
 
 from tspkit._search.budget import Budget
-from tspkit._search.tolerance import forgiven
 from tspkit.mip._timetable import Timetable, as_rows
-from tspkit.problems import CVRP, DARP, Problem
+from tspkit.problems import DARP
 
 Trip = list[int]  # with the depot at both ends
 
 
-class Jobs:
-    """What `anneal` has to know of a problem. A job has the number of its first vertex."""
-
-    numbers: range
-    sizes: list[float]  # by number
-    iterations: int  # of the annealing
-    fewest_trips = 0
-    most_trips: int
-
-    def __init__(self, problem: Problem, budget: Budget) -> None:
-        dist = budget.watch(problem.n**2, lambda: problem.dist.copy())
-        dist[0, 0] = 0  # a vehicle that stays costs nothing
-        self.dist = as_rows(dist)
-
-    def insert(self, trip: Trip, job: int, below: float) -> tuple[float, Trip] | None:
-        """Find the best feasible way to add `job`, if its extra distance is `below` this.
-
-        Return that distance, and the longer trip.
-        """
-        raise NotImplementedError
-
-    def without(self, trip: Trip, jobs: set[int]) -> Trip:
-        return [vertex for vertex in trip if vertex not in jobs]
-
-    def detours(self, trip: Trip, vertex: int) -> list[float]:
-        """Return what it costs to call at `vertex`, for each leg of the trip."""
-        dist = self.dist
-        return [dist[a][vertex] + dist[vertex][b] - dist[a][b] for a, b in pairwise(trip)]
-
-
-class Parcels(Jobs):
-    """The customers of a CVRP. One fits anywhere in a trip that has room for its demand."""
-
-    def __init__(self, problem: CVRP, budget: Budget) -> None:
-        super().__init__(problem, budget)
-        self.numbers = range(1, problem.n)
-        self.sizes = problem.demands.tolist()
-        self.iterations = 2 * problem.n**2
-        self.fewest_trips = problem.vehicles or 0
-        self.most_trips = problem.vehicles or problem.n
-        self._room = problem.capacity + forgiven(problem.capacity)
-
-    def insert(self, trip: Trip, job: int, below: float) -> tuple[float, Trip] | None:
-        if math.fsum([self.sizes[vertex] for vertex in (*trip, job)]) > self._room:
-            return None
-        detours = self.detours(trip, job)
-        extra = min(detours)
-        if extra >= below:
-            return None
-        at = detours.index(extra) + 1
-        return extra, [*trip[:at], job, *trip[at:]]
-
-
-class Rides(Jobs):
+class Rides:
     """The requests of a DARP. One fits where its two stops leave the trip a timetable."""
 
     def __init__(self, problem: DARP, budget: Budget) -> None:
-        super().__init__(problem, budget)
+        dist = budget.watch(problem.n**2, lambda: problem.dist.copy())
+        dist[0, 0] = 0  # a vehicle that stays costs nothing
+        self.dist = as_rows(dist)
         self._table = Timetable(problem, budget)
         self._usable = {(a, b % problem.n) for a, b in self._table.usable_arcs(budget)}
         self.numbers = self._table.requests
@@ -77,6 +24,7 @@ class Rides(Jobs):
         self.most_trips = problem.vehicles
 
     def insert(self, trip: Trip, job: int, below: float) -> tuple[float, Trip] | None:
+        """Return the least extra distance for a request and the longer trip, if it is `below`."""
         dist, usable = self.dist, self._usable
         delivery = job + self._table.pairs
         picking, dropping = self.detours(trip, job), self.detours(trip, delivery)
@@ -98,9 +46,15 @@ class Rides(Jobs):
         return None
 
     def without(self, trip: Trip, jobs: set[int]) -> Trip:
-        shorter = super().without(trip, jobs | {job + self._table.pairs for job in jobs})
+        gone = jobs | {job + self._table.pairs for job in jobs}
+        shorter = [vertex for vertex in trip if vertex not in gone]
         # Without the triangle inequality, a shortcut can be too slow.
         return shorter if len(shorter) > 2 and self._allows(shorter) else [0, 0]
+
+    def detours(self, trip: Trip, vertex: int) -> list[float]:
+        """Return what it costs to call at `vertex`, for each leg of the trip."""
+        dist = self.dist
+        return [dist[a][vertex] + dist[vertex][b] - dist[a][b] for a, b in pairwise(trip)]
 
     def _allows(self, trip: Trip) -> bool:
         return self._table.allows([*trip[:-1], self._table.end], self._table.direct)

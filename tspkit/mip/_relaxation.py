@@ -15,7 +15,7 @@ from tspkit.mip._models import find_model
 from tspkit.mip._own_sets import Separator
 from tspkit.mip._running import linear_optimum, relax
 from tspkit.mip._tsp import Subtours
-from tspkit.problems import Problem
+from tspkit.problems import Problem, require_plain
 
 
 class Round(NamedTuple):
@@ -87,6 +87,7 @@ def relaxation(
     name, build = find_model(problem, formulation, preprocess, cuts, without, separate)
     if sets is not None and separate is not None:
         raise InputError("give sets or separate, not both")
+    require_plain(problem)
     if not problem.customers:
         raise InputError("problem has no customers, so its model has no variables")
     model = build(problem, Budget())

@@ -124,4 +124,4 @@ class Timetable:
 
 
 def _direct_times(problem: DARP, vertices: list[int]) -> Floats:
-    return (problem.service[:, None] + problem.dist / problem.speed)[np.ix_(vertices, vertices)]
+    return (problem.service[:, None] + problem._travel_times())[np.ix_(vertices, vertices)]

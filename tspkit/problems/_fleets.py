@@ -9,6 +9,7 @@ from tspkit._base import validate
 from tspkit._base.arrays import Floats
 from tspkit._base.errors import InputError
 from tspkit.problems._fields import positive, required, timing
+from tspkit.problems._labelled import by_label
 from tspkit.problems._pickups import PickupDelivery
 from tspkit.problems._problem import Problem
 
@@ -24,6 +25,12 @@ class CVRP(Problem):
         The most that the demands of one trip may add up to.
     vehicles
         Exactly this many go out, each to at least one customer. By default, any number may.
+    max_vehicles
+        At most this many go out.
+    windows, service, speed, times
+        As in `TSPTW`, for each trip. Without any of them, `windows` and `service` are None.
+    end
+        As in `TSP`, for each trip.
 
     Examples
     --------
@@ -34,6 +41,10 @@ class CVRP(Problem):
     demands: Floats
     capacity: float
     vehicles: int | None
+    max_vehicles: int | None
+    windows: Floats | None
+    service: Floats | None
+    speed: float
 
     def __init__(
         self,
@@ -45,17 +56,36 @@ class CVRP(Problem):
         coords: ArrayLike | None = None,
         names: Iterable[str] | None = None,
         name: str | None = None,
+        max_vehicles: int | None = None,
+        windows: ArrayLike | None = None,
+        service: ArrayLike | None = None,
+        speed: float = 1,
+        times: ArrayLike | None = None,
+        end: int | str = 0,
     ) -> None:
-        super().__init__(dist, coords=coords, names=names, name=name)
-        amounts = validate.table("demands", required("demands", demands))
+        super().__init__(dist, coords=coords, names=names, name=name, end=end)
+        amounts = validate.table("demands", by_label(required("demands", demands), self.names))
         validate.require_shape("demands", amounts, (self.n,), "one per vertex, the depot included")
         if amounts[0] != 0:
             raise InputError(f"demands[0] belongs to the depot and must be 0, not {amounts[0]:g}")
+        if isinstance(self.end, int) and amounts[self.end]:
+            raise InputError(f"demands[{self.end}] belongs to the end of every trip, and must be 0")
+        if vehicles is not None and max_vehicles is not None:
+            raise InputError("give vehicles for exactly so many, or max_vehicles for at most")
+        if max_vehicles is not None:
+            max_vehicles = validate.integer("max_vehicles", max_vehicles, least=1)
         self._set(
             demands=amounts,
             capacity=positive("capacity", required("capacity", capacity)),
             vehicles=None if vehicles is None else validate.integer("vehicles", vehicles, least=1),
+            max_vehicles=max_vehicles,
+            windows=None,
+            service=None,
+            speed=positive("speed", speed),
         )
+        if speed != 1 or any(each is not None for each in (windows, service, times)):
+            windows = [(0, np.inf)] * self.n if windows is None else windows
+            self._set(**timing(self, windows, service, speed, times))
 
 
 class DARP(PickupDelivery):
@@ -68,8 +98,8 @@ class DARP(PickupDelivery):
     capacity
         The seats of a vehicle.
     vehicles
-        The size of the fleet. Each vehicle makes one trip, or stays at the depot.
-    windows, service, speed
+        At most this many go out. Each makes one trip, or stays at the depot.
+    windows, service, speed, times
         As in `TSPTW`, but windows are open by default. A vehicle may also leave the depot late,
         and wait anywhere, where that shortens a ride or its trip.
     max_ride
@@ -102,6 +132,7 @@ class DARP(PickupDelivery):
         coords: ArrayLike | None = None,
         names: Iterable[str] | None = None,
         name: str | None = None,
+        times: ArrayLike | None = None,
     ) -> None:
         super().__init__(dist, coords=coords, names=names, name=name)
         seats = self._per_request("loads", loads)
@@ -114,7 +145,7 @@ class DARP(PickupDelivery):
             vehicles=validate.integer("vehicles", vehicles, least=1),
             max_ride=_ride_limits(max_ride, self.pairs),
             max_duration=max_duration,
-            **timing(always_open if windows is None else windows, service, speed, self.n),
+            **timing(self, always_open if windows is None else windows, service, speed, times),
         )
 
     def ride_limit(self, request: int) -> float:

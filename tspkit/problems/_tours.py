@@ -18,11 +18,14 @@ class TSP(Problem):
     ----------
     dist
         `dist[i][j]` is the distance from i to j. It need not be symmetric nor obey the triangle
-        inequality. The diagonal is never used.
+        inequality. The diagonal is never used. None, NaN or inf is a road that does not exist, but
+        one blank triangle is filled from the other. A DataFrame or a networkx graph gives names too.
     coords
         One (x, y) per vertex, for drawing. Without `dist` they also give Euclidean distances.
     names, name
         A name for each vertex, and one for the problem.
+    end
+        Where the route ends: at 0, at another vertex by its number or its name, or "anywhere".
 
     Examples
     --------
@@ -44,6 +47,8 @@ class TSPTW(Problem):
         The time spent at each vertex before leaving it. Zero by default.
     speed
         Travel time is distance / speed.
+    times
+        A matrix of travel times, in place of a speed.
     """
 
     windows: Floats
@@ -60,9 +65,11 @@ class TSPTW(Problem):
         coords: ArrayLike | None = None,
         names: Iterable[str] | None = None,
         name: str | None = None,
+        times: ArrayLike | None = None,
+        end: int | str = 0,
     ) -> None:
-        super().__init__(dist, coords=coords, names=names, name=name)
-        self._set(**timing(windows, service, speed, self.n))
+        super().__init__(dist, coords=coords, names=names, name=name, end=end)
+        self._set(**timing(self, windows, service, speed, times))
 
 
 class ETSPTW(TSPTW):
@@ -104,8 +111,20 @@ class ETSPTW(TSPTW):
         coords: ArrayLike | None = None,
         names: Iterable[str] | None = None,
         name: str | None = None,
+        times: ArrayLike | None = None,
+        end: int | str = 0,
     ) -> None:
-        super().__init__(dist, windows, service, speed, coords=coords, names=names, name=name)
+        super().__init__(
+            dist,
+            windows,
+            service,
+            speed,
+            coords=coords,
+            names=names,
+            name=name,
+            times=times,
+            end=end,
+        )
         vertices = validate.integers("stations", required("stations", stations), most=self.n - 1)
         if len(set(vertices)) < len(vertices):
             raise InputError("stations lists a vertex twice")
@@ -120,7 +139,7 @@ class ETSPTW(TSPTW):
     @property
     def customers(self) -> list[int]:
         """The vertices that a route must visit exactly once."""
-        return sorted(set(range(1, self.n)) - set(self.stations))
+        return sorted(set(super().customers) - set(self.stations))
 
 
 def require_windows(problem: object) -> TSPTW:

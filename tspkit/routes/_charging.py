@@ -2,11 +2,16 @@
 
 from collections.abc import Sequence
 
-from tspkit.problems import ETSPTW
+from tspkit.problems import ANYWHERE, ETSPTW
 
 
 def partial_amount(
-    problem: ETSPTW, route: Sequence[int], legs: Sequence[float], clock: float, charge: float
+    problem: ETSPTW,
+    route: Sequence[int],
+    legs: Sequence[float],
+    times: Sequence[float],
+    clock: float,
+    charge: float,
 ) -> float:
     """Return the amount for a vehicle that has just reached the station `route[0]`.
 
@@ -14,7 +19,8 @@ def partial_amount(
     spends that time here and takes more. Anything beyond that can be had later, just as fast.
     """
     stations, rate = problem.stations, problem.recharge_time
-    end = next((at for at in range(1, len(route)) if route[at] in stations), len(route) - 1)
+    last = len(route) if problem.end == ANYWHERE else len(route) - 1  # which is not served
+    end = next((at for at in range(1, len(route)) if route[at] in stations), last)
     most = max(0, min(problem.battery, problem.consumption * sum(legs)) - charge)
     needed = min(most, max(0, problem.consumption * sum(legs[:end]) - charge))
     if rate == 0:
@@ -23,7 +29,7 @@ def partial_amount(
     clock, waited, harmless = clock + rate * needed, 0.0, float("inf")
     for at in range(1, end):
         ready, due = problem.windows[route[at]]
-        clock += problem.service[route[at - 1]] + legs[at - 1] / problem.speed
+        clock += problem.service[route[at - 1]] + times[at - 1]
         waited, clock = waited + max(0, ready - clock), max(clock, ready)
         harmless = min(harmless, waited + max(0, due - clock))
     return float(min(most, needed + min(waited, harmless) / rate))

@@ -15,6 +15,7 @@ from tspkit.routes._check import check
 from tspkit.routes._fleet import Fleet, split_trips
 from tspkit.routes._report import Loading
 from tspkit.routes._schedule_table import schedule_csv
+from tspkit.routes._written import solution_text, tour_text
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 
@@ -32,6 +33,7 @@ class Result:
         Why the status is what it is.
     route
         The vertices in order, stations included, with 0 at both ends and between vehicles.
+        If the problem has another `end`, each trip begins with 0 and stops there.
         Empty without a route.
     loading
         For a PDTSPMS with a route, {item: its stack}, both counted from 1. Otherwise None.
@@ -71,7 +73,7 @@ class Result:
     def trips(self) -> list[list[int]]:
         """The route of each vehicle that goes out."""
         if isinstance(self.problem, Fleet):
-            return split_trips(self.route)
+            return split_trips(self.route, self.problem.end)
         return [self.route] if self.route else []
 
     def to_csv(
@@ -82,10 +84,9 @@ class Result:
         `clock` shows minutes as times of day. By default it does if the problem's file did.
         With `decimal=","`, cells are separated by semicolons, as Excel in Brazil expects.
         """
-        if not self.route:
-            raise InputError("there is no route, and so no schedule")
+        self._require_route("schedule")
         trips = [
-            check(self.problem, trip, self.loading).schedule for trip in self.trips or [[0, 0]]
+            check(self.problem, trip, self.loading).schedule for trip in self.trips or [self.route]
         ]
         clock = self.problem._has_clock if clock is None else clock
         validate.one_of("decimal", decimal, (".", ","))
@@ -95,11 +96,32 @@ class Result:
         write_whole(path, text.encode("utf-8-sig", "replace"))  # by this mark Excel knows UTF-8
         return None
 
+    def to_tour(self, path: FileName | None = None) -> str | None:
+        """Save one vehicle's route as a TSPLIB tour, or return its text if there is no `path`."""
+        self._require_route("tour")
+        if len(self.trips) > 1:
+            raise InputError("a TSPLIB tour holds one trip: save a CVRPLIB solution")
+        distance = check(self.problem, self.route, self.loading).distance
+        return _saved(tour_text(self.problem.name or "tour", self.route, distance), path)
+
+    def to_solution(self, path: FileName | None = None) -> str | None:
+        """Save the trips as a CVRPLIB solution, or return its text if there is no `path`."""
+        self._require_route("solution")
+        return _saved(solution_text(self.trips or [self.route], self.cost), path)
+
+    def _require_route(self, what: str) -> None:
+        if not self.route:
+            raise InputError(f"there is no route, and so no {what}")
+
     def _summary(self) -> dict[str, str]:
-        rows = {"status": f"{self.status} ({self.seconds:.3f} s)"}
+        findings = "; and ".join(doubt.finding for doubt in self.problem.reading._doubts)
+        status = f"{self.status} as read, but {findings}" if findings else self.status
+        rows = {"status": f"{status} ({self.seconds:.3f} s)"}
         if self.route:
             rows[self.objective] = f"{self.cost:.7g}"
-            rows["route"] = " → ".join(shortened(list(map(self.problem.name_of, self.route)), 40))
+            parts = self.trips if self.problem.end and self.trips else [self.route]
+            named = (shortened(list(map(self.problem.name_of, part)), 40) for part in parts)
+            rows["route"] = " | ".join(shortened([" → ".join(part) for part in named], 10))
         if self.loading:
             places = [f"{item} on {stack}" for item, stack in self.loading.items()]
             rows["loading"] = ", ".join(shortened(places, 20))
@@ -125,3 +147,10 @@ class Result:
         return (
             f'<table class="tex2jax_ignore mathjax_ignore" style="font-size: 1.1em">{rows}</table>'
         )
+
+
+def _saved(text: str, path: FileName | None) -> str | None:
+    if path is None:
+        return text
+    write_whole(path, text.encode("utf-8", "replace"))
+    return None

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from tspkit.problems import DARP
+from tspkit.routes._legs import durations
 from tspkit.routes._limits import lateness, rounding
 from tspkit.routes._report import Stop
 
@@ -17,14 +18,14 @@ class _Limit(NamedTuple):
     complaint: str
 
 
-def timetable(problem: DARP, trip: list[int], legs: list[float]) -> tuple[list[Stop], list[str]]:
+def timetable(problem: DARP, trip: list[int]) -> tuple[list[Stop], list[str]]:
     """Return the earliest timetable that keeps as many limits as it can, and what it breaks."""
     if not any(trip):
         opens = float(problem.windows[0, 0])
         return [Stop(0, opens, opens, opens)] * 2, []
     ready, due = problem.windows[trip].T.tolist()
     service = [*problem.service[trip[:-1]].tolist(), 0.0]
-    gaps = [s + leg / problem.speed for s, leg in zip(service, legs, strict=False)]
+    gaps = [s + time for s, time in zip(service, durations(problem, trip), strict=False)]
     starts = _delayed(ready, gaps, [])
     violations = [
         lateness(problem.name_of(vertex), start, end)

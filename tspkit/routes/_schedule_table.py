@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Mapping, Sequence
 
-from tspkit.problems import CVRP, DARP, ETSPTW, TSPTW, PickupDelivery, Problem
+from tspkit.problems import CVRP, ETSPTW, PickupDelivery, Problem
 from tspkit.routes._report import Stop
 
 _STARTS_A_FORMULA = ("=", "+", "-", "@", "\t", "\r", "\n")
@@ -41,7 +41,7 @@ def schedule_csv(
 
 def _details(problem: Problem, stop: Stop, clock: bool) -> dict[str, str]:
     details = {}
-    if isinstance(problem, TSPTW | DARP):
+    if getattr(problem, "windows", None) is not None:
         as_time = _clock if clock else _number
         for name in ("arrival", "start", "departure"):
             details[name] = as_time(getattr(stop, name))

@@ -1,13 +1,14 @@
 """Which problems a widget takes: those that are small enough to draw and to solve at once."""
 
 from tspkit._base.errors import InputError
-from tspkit.problems import Problem, require_problem
+from tspkit.problems import Problem, require_plain, require_problem
 
 _MOST_VERTICES = 40
 
 
 def require_drawable(problem: Problem, kind: type[Problem]) -> None:
     require_problem(problem, kind)
+    require_plain(problem)
     if not problem.customers or problem.n > _MOST_VERTICES:
         raise InputError(f"a widget needs a customer, and at most {_MOST_VERTICES} vertices")
 

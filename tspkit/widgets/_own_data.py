@@ -2,6 +2,7 @@
 
 import base64
 import io
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -10,10 +11,12 @@ import ipywidgets
 from tspkit import plot
 from tspkit._base.errors import InputError
 from tspkit._base.saving import FileName, as_path
+from tspkit._base.text import read_limited
 from tspkit._base.wording import counted
 from tspkit._drawing import style
-from tspkit.formats import DecimalMark, course_folder, number, read_limited, read_with_notices
-from tspkit.problems import Problem
+from tspkit._drawing.lettering import clipped
+from tspkit.formats import FIELDS, DecimalMark, course_folder, number, read_quietly
+from tspkit.problems import Problem, Reading
 from tspkit.routes import Result
 from tspkit.solve import solve
 from tspkit.widgets import _controls
@@ -24,12 +27,18 @@ from tspkit.widgets._screen.dials import HAND, Dials
 _BOX_WIDTHS = {"speed": 165, "battery": 140, "recharge_time": 190, "capacity": 150}
 _EXAMPLE_SPEED = "40 km/h"
 _MOST_AS_SHAPES = 2000
+_LEFT_OUT, _UNSETTLED = "left out", "not used"
+_WITH_UNITS = [
+    f"{time} ({unit})" for time in ("ready", "due") for unit in ("min", "s", "h", "hhmm")
+]
+_WITH_UNITS += [f"service ({unit})" for unit in ("min", "s", "h", "mm:ss")] + ["x (km)", "x (m)"]
 
 
 class OwnData(Explorer):
     """Upload a file, see it, solve it, and download the schedule.
 
-    It starts with the file at `path`, or with an example. `problem` and `result` hold the latest.
+    It starts with the file at `path`, or with an example. `problem` and `result` hold the latest,
+    and `columns` has a menu for each column of a table.
     """
 
     def __init__(self, path: FileName | None = None) -> None:
@@ -44,7 +53,9 @@ class OwnData(Explorer):
         self.problem: Problem | None = None
         self.result: Result | None = None
         self._refusal = ""
-        self._notices: list[str] = []
+        self.columns: dict[str, ipywidgets.Dropdown] = {}
+        self._settled: dict[str, str | None] = {}  # with those menus
+        self._menus = ipywidgets.HBox(layout={"flex_flow": "row wrap"})
         self._map = self._canvas.axes(10, 36, 940, 340)
         self._upload = ipywidgets.FileUpload(description="Upload", layout={"width": "150px"})
         self._upload.observe(self._receive, "value")
@@ -63,7 +74,12 @@ class OwnData(Explorer):
         seconds = _controls.slider("seconds", 10, 1, 120, width=280)
         self._start(
             boxes | {"seconds": seconds},
-            [[self._upload, *boxes.values()], [seconds, self._solve, self._link], [self._progress]],
+            [
+                [self._upload, *boxes.values()],
+                [self._menus],
+                [seconds, self._solve, self._link],
+                [self._progress],
+            ],
         )
 
     def _settings(self) -> str:
@@ -76,7 +92,7 @@ class OwnData(Explorer):
             self._content = bytes(file["content"])
             if self._is_example and self.controls["speed"].value == _EXAMPLE_SPEED:
                 self.controls["speed"].value = ""  # it is no speed that the user has given
-            self._is_example = False
+            self._is_example, self._settled = False, {}
             self._update("file")
 
     def _adjust(self, dials: Dials, changed: str | None) -> None:
@@ -89,11 +105,34 @@ class OwnData(Explorer):
         self._link.value = ""
         stream = io.BytesIO(self._content)
         stream.name = self._name
+        reading = Reading()
         try:
-            self.problem, self._notices = read_with_notices(stream, **self._fields())
+            self.problem = read_quietly(stream, reading, columns=self._settled, **self._fields())
         except InputError as error:
             self._refusal = str(error)
         self._solve.disabled = self.problem is None
+        if reading.columns or not self._settled:  # after a wrong choice, the menus must stay
+            self._show_menus(reading.columns)
+
+    def _show_menus(self, meanings: dict[str, str | None]) -> None:
+        for menu in self.columns.values():
+            menu.close()
+        self.columns = {}
+        for title, field in meanings.items():
+            unused = [_LEFT_OUT] if title in self._settled or field else [_UNSETTLED, _LEFT_OUT]
+            options = [*unused, *FIELDS, *_WITH_UNITS]
+            menu = _controls.menu(clipped(title), options, 230)
+            menu.value = self._settled.get(title, field) or unused[0]
+            menu.observe(partial(self._settle, title), "value")
+            self.columns[title] = menu
+        self._menus.children = list(self.columns.values())
+
+    def _settle(self, title: str, change: dict[str, str]) -> None:
+        field = None if change["new"] in (_LEFT_OUT, _UNSETTLED) else change["new"]
+        for other in [each for each in self._settled if field and self._settled[each] == field]:
+            del self._settled[other]
+        self._settled[title] = field
+        self._update("file")
 
     def _fields(self) -> dict[str, float | str]:
         fields: dict[str, float | str] = {}
@@ -135,10 +174,14 @@ class OwnData(Explorer):
             stops = counted(len(self.problem.customers), "stop")
             kind = type(self.problem).__name__
             state = f"Press Solve to search for up to {values['seconds']} s."
+            reading = self.problem.reading
             if self.result:
                 state = verdict(self.result)
+            if self.result and reading.warnings:
+                state += " That holds for the file as it was read: see the warning."
             sentence = f"{Path(self._name).name}: {kind}, {stops} to serve.\n{state}"
-            sentence += "".join(f"\nWarning: {notice}." for notice in self._notices)
+            sentence += "".join(f"\nWarning: {self._name}: {each}." for each in reading.warnings)
+            sentence += "".join(f"\n{line}" for line in reading.lines)
         return sentence
 
 

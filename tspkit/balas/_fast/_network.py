@@ -54,7 +54,9 @@ def label_network(
     net = build_network(problem, order, objective)
     renumbered = np.ix_(net.vertex, net.vertex)
     if isinstance(problem, TSPTW) and shortest_time is not None:
-        travel = net.service[:, None] + net.dist / problem.speed
+        travel = net.service[:, None] + (
+            net.dist / problem.speed if problem.times is None else net.drive
+        )
         shortest = shortest_time[renumbered]
     else:
         travel = shortest = np.zeros_like(net.dist)

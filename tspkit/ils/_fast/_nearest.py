@@ -19,7 +19,7 @@ def likeliest_successors(net: Network, budget: Budget) -> Integers:
     for tails in np.array_split(np.arange(len(net.vertex)), 1 + net.end // 256):
         budget.require_time()
         dist = net.dist[tails, 1 : net.end + 1]
-        travel = dist * net.pace + net.service[tails, None]
+        travel = net.drive[tails, 1 : net.end + 1] + net.service[tails, None]
         wait = np.maximum(ready - travel - net.due[tails, None], 0)
         late = np.maximum(net.ready[tails, None] + travel - due, 0)
         remoteness = dist + (_WEIGHT_OF_WAITING * wait + _WEIGHT_OF_LATENESS * late) / net.pace

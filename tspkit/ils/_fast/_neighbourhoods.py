@@ -33,8 +33,7 @@ def _store(table: Floats, i: int, j: int, segment: Segment) -> None:
 
 @inner_kernel
 def _join(net: Network, first: Segment, tail: int, head: int, second: Segment) -> Segment:
-    leg = net.dist[tail, head]
-    return concatenate(first, second, leg, leg * net.pace)
+    return concatenate(first, second, net.dist[tail, head], net.drive[tail, head])
 
 
 @inner_kernel

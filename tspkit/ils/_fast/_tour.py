@@ -78,7 +78,7 @@ def value(net: Network, drive: Drive, penalty: float) -> float:
 def _visit(net: Network, drive: Drive, origin: int, place: int) -> Drive:
     distance, time, charge, warp, shortfall = drive
     leg = net.dist[origin, place]
-    time = max(time + leg * net.pace, net.ready[place])
+    time = max(time + net.drive[origin, place], net.ready[place])
     warp += max(time - net.due[place], 0.0)
     time = min(time, net.due[place]) + net.service[place]
     if net.consumption > 0:
@@ -115,7 +115,7 @@ def price(
 @inner_kernel
 def _join_rest(net: Network, tour: Tour, drive: Drive, position: int) -> Drive:
     before, rest, last = tour.stops[position - 1], tour.stops[position], finish(net, tour)
-    arrival = drive.time + net.dist[tour.places[position - 1], tour.places[position]] * net.pace
+    arrival = drive.time + net.drive[tour.places[position - 1], tour.places[position]]
     return Drive(
         drive.distance + last.distance - before.distance,
         min(max(arrival, rest.earliest), rest.latest) + rest.duration - rest.rest_warp,
@@ -188,5 +188,5 @@ def _summarise_from(net: Network, tour: Tour, start: int) -> None:
             left = max(tour.stops[position - 1].charge - used, 0.0)
             stay += net.recharge_time * (net.battery - left)
         visit = Segment(0.0, stay, net.ready[place], net.due[place], 0.0)
-        rest = concatenate(visit, rest, 0.0, net.dist[place, places[position + 1]] * net.pace)
+        rest = concatenate(visit, rest, 0.0, net.drive[place, places[position + 1]])
         _, stop.duration, stop.earliest, stop.latest, stop.rest_warp = rest

@@ -3,6 +3,7 @@
 import codecs
 import gzip
 import io
+import os
 import re
 import zlib
 from typing import TYPE_CHECKING, TypeVar
@@ -30,10 +31,10 @@ _ODD = re.compile(
 )
 
 
-def text_of(path: str) -> str:
+def text_of(path: "str | os.PathLike[str]") -> str:
     """Return the text of a plain file, in whichever encoding it was saved."""
     with open(path, "rb") as file:
-        text, _ = decoded(read_limited(file), None)
+        text, _ = decoded(unpacked(read_limited(file)), None)
     return text
 
 
