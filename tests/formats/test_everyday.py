@@ -120,7 +120,8 @@ def test_the_advice_of_a_warning_settles_it(file):
         (",3,4,5 / ,,6,7 / ,,,8", None),
         ("von;nach;Entfernung / A;B;3 / A;C;4 / A;D;5 / B;C;6 / B;D;7 / C;D;8", NAMES),
         (
-            "start,end,km,road / A,B,3,main / A,C,4,side / A,D,5,main / C,B,6,main / D,B,7,side / D,C,8,side",
+            "start,end,km,road / A,B,3,main / A,C,4,side / A,D,5,main / C,B,6,main / D,B,7,side / "
+            "D,C,8,side",
             NAMES,
         ),
         ("A,B,3 / A,C,4 / A,D,5 / B,C,6 / B,D,7 / C,D,8", NAMES),
@@ -361,7 +362,7 @@ def test_a_stored_zero_is_no_result():
         sheet = workbook.add_worksheet()
         sheet.write_row(0, 0, ["x", "y", "service"])
         sheet.write_row(1, 0, [0, 0, "=5*2"])
-    with pytest.raises(tk.InputError, match="line 2: service: '=5\\*2' .* never calculated"):
+    with pytest.raises(tk.InputError, match=r"line 2: service: '=5\*2' .* never calculated"):
         tk.read(io.BytesIO(content.getvalue()))
 
 
@@ -447,9 +448,13 @@ def test_the_widget_has_a_menu_for_each_column():
     assert widget.result.status == "infeasible"
 
 
-SOLOMON = "tiny / VEHICLE / NUMBER CAPACITY / 3 10 / CUST NO. XCOORD. / 0 0 0 0 0 99 0 / 1 3 4 6 0 9 2 / 2 6 0 6 5 20 2"
+SOLOMON = (
+    "tiny / VEHICLE / NUMBER CAPACITY / 3 10 / CUST NO. XCOORD. / 0 0 0 0 0 99 0 / "
+    "1 3 4 6 0 9 2 / 2 6 0 6 5 20 2"
+)
 VRPLIB = (
-    "NAME: v / TYPE: VRPTW / DIMENSION: 3 / VEHICLES: 3 / CAPACITY: 10 / SERVICE_TIME: 2 / EDGE_WEIGHT_TYPE: EXACT_2D"
+    "NAME: v / TYPE: VRPTW / DIMENSION: 3 / VEHICLES: 3 / CAPACITY: 10 / SERVICE_TIME: 2 / "
+    "EDGE_WEIGHT_TYPE: EXACT_2D"
     " / NODE_COORD_SECTION / 0 0 0 / 1 3 4 / 2 6 0 / DEMAND_SECTION / 0 0 / 1 6 / 2 6"
     " / TIME_WINDOW_SECTION / 0 0 99 / 1 0 9 / 2 5 20 / DEPOT_SECTION / 0 / EOF"
 )
@@ -556,7 +561,23 @@ LEAVES = st.sampled_from(
     ]
 )
 KEYS = st.sampled_from(
-    "type code durations distances sources destinations location name features geometry properties coordinates dist end crs".split()
+    [
+        "type",
+        "code",
+        "durations",
+        "distances",
+        "sources",
+        "destinations",
+        "location",
+        "name",
+        "features",
+        "geometry",
+        "properties",
+        "coordinates",
+        "dist",
+        "end",
+        "crs",
+    ]
 )
 
 

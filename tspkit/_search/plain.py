@@ -34,7 +34,7 @@ class Plain:
         options, end = dict(given), self._original.end
         start = options.get("start")
         has_route = not isinstance(start, str | None)
-        if end == ANYWHERE and has_route:
+        if end == ANYWHERE and start is not None and has_route:
             options["start"] = [*np.ravel(start).tolist(), 0]
         moves = options.get("neighbourhoods")
         moves = moves if isinstance(moves, list | tuple | set) else [moves]
@@ -43,7 +43,8 @@ class Plain:
             is_by_vertex or any(map(callable, [*options.values(), *moves]))
         ):
             raise InputError(
-                "a route that ends at a given place takes no order, starting route, k per vertex or function of your own"
+                "a route that ends at a given place takes no order, starting route, "
+                "k per vertex or function of your own"
             )
         return options
 
@@ -57,7 +58,10 @@ class Plain:
             if outcome.message != INTERRUPTED:
                 outcome.message = "no route was found on the roads that exist; one may exist"
             if outcome.proved:
-                outcome.message = "no route keeps every rule on the roads that exist, if it is to visit each place just once"
+                outcome.message = (
+                    "no route keeps every rule on the roads that exist, "
+                    "if it is to visit each place just once"
+                )
         if self._vertices and outcome.route:
             outcome.route = self._opened(outcome.route)
         if self._original.end not in (0, ANYWHERE):
@@ -90,11 +94,9 @@ def _closed(problem: Problem) -> tuple[Problem, list[int]]:
     def rerouted(matrix: Floats) -> Floats:
         among = matrix[np.ix_(vertices, vertices)]
         among[np.equal.outer(vertices, vertices)] = 0
-        among[:, 0] = (
-            0
-            if end == ANYWHERE
-            else np.where(np.equal(vertices, end), 0, matrix[vertices, int(end)])
-        )
+        among[:, 0] = 0
+        if end != ANYWHERE:
+            among[:, 0] = np.where(np.equal(vertices, end), 0, matrix[vertices, int(end)])
         return among
 
     fields: dict[str, Any] = {

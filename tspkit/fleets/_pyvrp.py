@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 import pyvrp
@@ -16,7 +16,7 @@ _NOISE = 1e-13  # as a share: 0.3 × 10 is a little more than 3
 
 
 def search(
-    problem: CVRP, seed: int, offer: Callable[[list[int]], None], should_stop: Callable[[Any], bool]
+    problem: CVRP, seed: int, offer: Callable[[list[int]], None], should_stop: Callable[..., bool]
 ) -> None:
     """Offer each route that is feasible and better than those before it."""
 
@@ -38,13 +38,13 @@ def search(
 def _data(problem: CVRP) -> pyvrp.ProblemData:
     dist = _up(problem.dist, _scale(_short_leg(problem.dist), 100)).clip(max=_LONGEST)
     if problem.vehicles:  # PyVRP may leave vehicles at home, unless each further trip saves a toll
-        dist[1:, 1:] += 2 * int(np.median(dist[0] + dist[:, 0])) + int(
-            dist[0].max() + dist[:, 0].max()
-        )
+        usual_trip, longest_trip = np.median(dist[0] + dist[:, 0]), dist[0].max() + dist[:, 0].max()
+        dist[1:, 1:] += 2 * int(usual_trip) + int(longest_trip)
     is_whole = (problem.demands % 1 == 0).all() and problem.capacity < 1e6
     scale = max(1, _scale(problem.capacity, 1000)) if is_whole else _scale(problem.capacity, 1e6)
     loads, room = _up(problem.demands, scale).tolist(), int(_down(problem.capacity, scale))
-    times, hours = np.zeros_like(dist), [{}] * problem.n
+    times = np.zeros_like(dist)
+    hours: list[dict[str, Any]] = [{}] * problem.n
     if problem.windows is not None and problem.service is not None:
         travel, dawn = problem._travel_times(), problem.windows[0, 0]
         scale = _scale(_short_leg(travel), 1000)
@@ -65,8 +65,8 @@ def _data(problem: CVRP) -> pyvrp.ProblemData:
         clients=[pyvrp.Client(v, delivery=[loads[v]], **hours[v]) for v in problem.customers],
         depots=[pyvrp.Depot(0, **hours[0])],
         vehicle_types=[pyvrp.VehicleType(fleet, capacity=[room], **day)],
-        distance_matrices=[dist],
-        duration_matrices=[times],
+        distance_matrices=[cast(Any, dist)],  # PyVRP's stubs mistake the dtype for the shape
+        duration_matrices=[cast(Any, times)],
     )
 
 
@@ -86,6 +86,5 @@ def _up(values: ArrayLike, scale: float) -> Integers:
 
 
 def _down(values: ArrayLike, scale: float) -> Integers:
-    return np.floor(np.multiply(values, scale * (1 + _NOISE)).clip(max=100 * _LATEST)).astype(
-        np.int64
-    )
+    scaled = np.multiply(values, scale * (1 + _NOISE))
+    return np.floor(scaled.clip(max=100 * _LATEST)).astype(np.int64)

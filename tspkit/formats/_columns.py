@@ -156,15 +156,10 @@ class Columns:
         for is_sure in True, False:
             if not self.has_points:
                 self._by_header(_COORDINATES, is_sure)
-        if self.is_geographic and {"x", "y"} <= self.index.keys():
-            if not self.settled & {
-                self.index["x"],
-                self.index["y"],
-                *map(self.index.get, ("lat", "lon")),
-            }:
-                raise InputError(
-                    "there are both x, y and lat, lon: drop a pair, as in columns={'x': None, 'y': None}"
-                )
+        has_both = self.is_geographic and {"x", "y"} <= self.index.keys()
+        if has_both and not self.settled & {*map(self.index.get, ("x", "y", "lat", "lon"))}:
+            advice = "drop a pair, as in columns={'x': None, 'y': None}"
+            raise InputError(f"there are both x, y and lat, lon: {advice}")
         whole = ("lat", "lon") if self.is_geographic else ("x", "y") if self.has_points else ()
         for half_a_pair in (self.index.keys() & _COORDINATES) - set(whole):
             self._free[self.index.pop(half_a_pair)] = None

@@ -118,7 +118,8 @@ def _recognise(text: str, wishes: Wishes) -> str:
         return "json"
     if _SCHNEIDER.match(text[:200]):
         raise InputError(
-            "this is an E-VRPTW in Schneider's format, an electric fleet. tspkit solves one electric van, or a fleet without batteries"
+            "this is an E-VRPTW in Schneider's format, an electric fleet. "
+            "tspkit solves one electric van, or a fleet without batteries"
         )
     if _dumas.recognises(text):
         return "dumas"

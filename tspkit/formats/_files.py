@@ -122,7 +122,8 @@ def read(
     """
     arguments = locals()  # first, while the arguments are the only names
     options = {name: arguments[name] for name in _OPTIONS if arguments[name] is not _AS_IN_FILE}
-    problem = read_quietly(path, Reading(), **options, **misspelt)
+    options.update(misspelt)
+    problem = read_quietly(path, Reading(), **options)
     for warning in problem.reading.warnings:
         warnings.warn(f"{_label(path)}: {warning}", InputWarning, stacklevel=2)
     return problem
@@ -146,7 +147,7 @@ def read_quietly(
     pairs: Source | None = None,
     **given: Any,
 ) -> Problem:
-    """Like `read`, for a caller that shows the warnings itself. `reading` gets them, even on a refusal."""
+    """Like `read`, but the warnings only go into `reading`, which is filled on a refusal too."""
     for option, value, allowed in [
         ("format", format, _dispatch.FORMATS),
         ("rounding", rounding, list(ROUNDINGS)),
@@ -233,19 +234,11 @@ def _is_a_source(value: object) -> bool:
 
 
 def _roads_in(source: Any, field: str, decimal: str | None, fields: set[str]) -> list[Roads]:
-    """Return the roads for `field`. A file that has both kinds gives the other one too, if that is wanted."""
+    """Return the roads for `field`, and those of the other kind unless `fields` has that too."""
     if is_graph(source):
         graph = labelled_matrix(field, source)
-        return [
-            Roads(
-                checked_roads(field, graph.values),
-                graph.names,
-                "a graph",
-                "",
-                field == "times",
-                graph.doubts,
-            )
-        ]
+        values = checked_roads(field, graph.values)
+        return [Roads(values, graph.names, "a graph", "", field == "times", graph.doubts)]
     reading = Reading()
     with _about(source):
         found = _dispatch.parse(

@@ -61,11 +61,18 @@ _UNITS = {
     "mi": "mi miles",
 }
 _UNIT_OF = {word: unit for unit, words in _UNITS.items() for word in words.split()}
-_AMOUNT_UNITS = "kg|kgs|g|t|tons|tonnes|lb|lbs|l|litres|liters|m3|units|unidades|pcs|pallets|boxes|caixas|deg|degrees|dd"
+_AMOUNT_UNITS = (
+    "kg|kgs|g|t|tons|tonnes|lb|lbs|l|litres|liters|m3|units|unidades|pcs|pallets|boxes|caixas|deg|"
+    "degrees|dd"
+)
 # Words that are run together, as in "TimeWindowStart" or "servicetimemin".
-_PADDING = "(?:is|has|time|window|tw|stop|customer|delivery|visit|node|geo|gps|pos|position|coordinate|coord|horario|hora|tempo|janela)*"
+_PADDING = (
+    "(?:is|has|time|window|tw|stop|customer|delivery|visit|node|geo|gps|pos|position|coordinate|"
+    "coord|horario|hora|tempo|janela)*"
+)
+_LONGEST_FIRST = sorted({*_FIELD_OF, *_LIKELY_FIELD_OF}, key=lambda word: (-len(word), word))
 _RUN_TOGETHER = re.compile(
-    rf"{_PADDING}({'|'.join(sorted({*_FIELD_OF, *_LIKELY_FIELD_OF}, key=lambda word: (-len(word), word)))})"
+    rf"{_PADDING}({'|'.join(_LONGEST_FIRST)})"
     rf"(?:(?<=...)s)??{_PADDING}(?:in|em)?({'|'.join(_UNIT_OF)}|{_AMOUNT_UNITS})?"
 )
 

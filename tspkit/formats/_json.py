@@ -16,7 +16,7 @@ from tspkit.problems import CVRP, DARP, ETSPTW, PDTSPMS, TSP, TSPTW, PathDARP, P
 
 _VERSION = 2
 # What format 1 lacks, with the value that says nothing. Without these, a file is saved in format 1.
-_SINCE_2 = {"end": 0, "times": None, "max_vehicles": None}
+_SINCE_2: dict[str, Any] = {"end": 0, "times": None, "max_vehicles": None}
 _DEEPEST = 20
 _ALL_BUT_BRACKETS = re.compile(r'"(?:[^"\\]|\\.)*+"?|[^\[\]{}"]+')
 _BEFORE_AN_ITEM = re.compile(r"\s*[\[,]\s*")

@@ -130,7 +130,8 @@ class PlaceReader:
             return minutes
         if is_window and _HAS_A_DATE.match(str(cell)):
             raise InputError(
-                f"{field}: {reprlib.repr(cell)} has a date: write it as 2026-03-04 08:30, without a time zone"
+                f"{field}: {reprlib.repr(cell)} has a date: write it as 2026-03-04 08:30, "
+                "without a time zone"
             )
         if field == "due" and str(cell).lower() in ("inf", "infinity", "∞"):
             return math.inf
@@ -182,7 +183,8 @@ class PlaceReader:
         except InputError as error:
             is_formula = as_text(cell).startswith("=")
             advice = (
-                ". It is a formula that was never calculated: open the file in a spreadsheet, and save it"
+                ". It is a formula that was never calculated: open the file in a spreadsheet, "
+                "and save it"
                 if is_formula
                 else ""
             )

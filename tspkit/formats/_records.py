@@ -1,5 +1,6 @@
 """A DataFrame, or the points of a GeoJSON file, as a sheet. A row's line is its number, from 1."""
 
+from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import Any
 
@@ -23,19 +24,18 @@ def frame_sheet(frame: Any) -> Sheet:
         has_names = any(header_of(title).field == "name" for title in titles)
         titles.insert(0, "index" if has_names else "name")
         rows = ([label, *row] for label, row in zip(labels, rows, strict=True))
-    return Sheet(filled(TableRow(line, row) for line, row in enumerate(chain([titles], rows))))
+    return _sheet(titles, rows)
 
 
 def geojson_sheet(document: dict[str, Any]) -> Sheet:
     records: list[dict[str, Cell]] = []
     features = document.get("features", document.get("geometries", [document]))
-    for number, feature in enumerate(features if isinstance(features, list) else [None], 1):
+    for number, feature in enumerate(features if isinstance(features, list) else [{}], 1):
         try:
             geometry, properties = feature.get("geometry", feature), feature.get("properties") or {}
             if geometry["type"] not in ("Point", "MultiPoint"):
-                raise InputError(
-                    f"feature {number} is a {str(geometry['type'])[:40]}, and only points can be stops"
-                )
+                kind = str(geometry["type"])[:40]
+                raise InputError(f"feature {number} is a {kind}, and only points can be stops")
             points = geometry["coordinates"]
             for lon, lat, *_ in [points] if geometry["type"] == "Point" else points:
                 # The geometry is the truth, where the properties repeat it.
@@ -54,10 +54,11 @@ def geojson_sheet(document: dict[str, Any]) -> Sheet:
     system = str(document.get("crs") or "CRS84")
     if "CRS84" not in system and "4326" not in system:
         raise InputError("the GeoJSON has a crs of its own: export it in WGS 84 degrees")
-    titles = list(
-        dict.fromkeys(key for record in [{"lat": "", "lon": ""}, *records] for key in record)
-    )
+    titles = list(dict.fromkeys(chain(["lat", "lon"], *records)))
     if len(titles) > MOST_COLUMNS:
         raise InputError(too_large())
-    rows = ([record.get(title, "") for title in titles] for record in records)
+    return _sheet(titles, ([record.get(title, "") for title in titles] for record in records))
+
+
+def _sheet(titles: Sequence[Cell], rows: Iterable[Sequence[Cell]]) -> Sheet:
     return Sheet(filled(TableRow(line, row) for line, row in enumerate(chain([titles], rows))))

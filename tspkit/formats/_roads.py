@@ -113,7 +113,10 @@ def from_list(columns: Columns, body: list[TableRow], mark: _cells.DecimalMark) 
     are_two_way = 2 * len(single) > twice
     doubts = []
     if single and twice and "oneway" not in index:
-        finding = f"only some roads are listed in both directions, and the other {len(single):,} were taken as {'two' if are_two_way else 'one'}-way"
+        finding = (
+            f"only some roads are listed in both directions, and the other {len(single):,} "
+            f"were taken as {'two' if are_two_way else 'one'}-way"
+        )
         doubts.append(Doubt(finding, "Add a column oneway, with yes or no"))
     if repeats:
         doubts.append(
@@ -199,7 +202,7 @@ def from_osrm(document: dict[str, Any]) -> list[Roads]:
         raise
     except (AttributeError, KeyError, IndexError, TypeError, ValueError, OverflowError):
         raise InputError("each source of an OSRM table needs a location") from None
-    found = []
+    found: list[Roads] = []
     for key, unit in ("distances", "m"), ("durations", "s"):
         if key in document:
             rows = validate.items(key, document[key])

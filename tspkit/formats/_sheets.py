@@ -40,7 +40,8 @@ class Table:
         for row in self.body if self.sheet.separator and self.has_own_header else ():
             if any(row.cells[len(self._header.cells) :]):
                 raise InputError(
-                    f"line {row.line}: there are more cells than columns: is a comma in a name or a number unquoted?"
+                    f"line {row.line}: there are more cells than columns: "
+                    "is a comma in a name or a number unquoted?"
                 )
         sums: list[Doubt] = []
         if "from" not in self.columns.index:
@@ -81,7 +82,8 @@ class Table:
         where = f"Sheet {self.sheet.name!r}" if self.sheet.name else "Columns"
         dropped = [title for title, meaning in self.meanings().items() if meaning is None]
         rest = f" Left out: {quoted(dropped, 40)}." if dropped else ""
-        return f"{where}{'' if self.has_own_header else ', without a header'}: {', '.join(parts)}.{rest}"
+        where += "" if self.has_own_header else ", without a header"
+        return f"{where}: {', '.join(parts)}.{rest}"
 
 
 @dataclass
@@ -120,7 +122,8 @@ def sort(
     with_stops = [each for each in used if each.columns.has_stops or not each.columns.has_roads]
     if len(with_stops) > 1:
         raise InputError(
-            f"the sheets {[each.sheet.name for each in with_stops]} each hold a table: hide the others, or choose one with sheet="
+            f"the sheets {[each.sheet.name for each in with_stops]} each hold a table: "
+            "hide the others, or choose one with sheet="
         )
     contents = Contents(next(iter(with_stops), None), reading=reading)
     for table in used:
@@ -152,7 +155,8 @@ def _not_recognised(table: Table) -> str:
         _cells.is_number(cell) for row in table.body[:50] for cell in row.cells
     ):
         return (
-            f"line {table.sheet.rows[0].line}: the format is not recognised. A table needs coordinates, a matrix or a list of roads, "
+            f"line {table.sheet.rows[0].line}: the format is not recognised. "
+            "A table needs coordinates, a matrix or a list of roads, "
             "separated by commas, semicolons or tabs"
         )
     numeric = [
@@ -162,6 +166,7 @@ def _not_recognised(table: Table) -> str:
     ]
     wish = dict(zip(numeric[:2] if numeric[1:] else titles, ("x", "y"), strict=False))
     return (
-        f"line {table.sheet.rows[0].line}: no row at the top names the columns x and y, or lat and lon, and this is no matrix "
+        f"line {table.sheet.rows[0].line}: no row at the top names the columns x and y, "
+        "or lat and lon, and this is no matrix "
         f"or list of roads. Say what {quoted(titles)} are, as in columns={wish}, or give dist="
     )

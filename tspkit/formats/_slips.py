@@ -90,7 +90,8 @@ def without_sums(
         if (name.lower().strip(":") in _SUMS) or (is_last and adds_up(row, body[:-1])):
             doubts.append(
                 Doubt(
-                    f"line {row.line}, {name!r}, looks like a row of sums, and was taken for a stop",
+                    f"line {row.line}, {name!r}, looks like a row of sums, "
+                    "and was taken for a stop",
                     "If it is one, delete it",
                 )
             )
@@ -113,9 +114,13 @@ def of_places(
     ):
         x, y = (columns.titles[columns.index[axis]] for axis in "xy")
         if look_like_degrees(points, is_on_earth=isinstance(speed, str)):
-            advice = f"If they are, give columns={ {x: 'lon', y: 'lat'} }, or the other way round. If not, columns={ {x: 'x'} }"
+            advice = (
+                f"If they are, give columns={ {x: 'lon', y: 'lat'} }, or the other way round. "
+                f"If not, columns={ {x: 'x'} }"
+            )
             yield Doubt(
-                f"{x!r} and {y!r} look like degrees of longitude and latitude, and were taken as a plane",
+                f"{x!r} and {y!r} look like degrees of longitude and latitude, "
+                "and were taken as a plane",
                 advice,
             )
         elif isinstance(speed, str) and np.ptp(points, axis=0).max() > 3000:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -19,6 +20,7 @@ from tspkit.formats._sheet import Wishes
 from tspkit.formats._sheets import Contents
 from tspkit.problems import CVRP, ETSPTW, TSP, TSPTW, Doubt, Problem, column_order
 
+_GREAT_CIRCLES = "great circles"
 _UNIT_NAMES = {
     "km": "kilometres",
     "m": "metres",
@@ -29,119 +31,117 @@ _UNIT_NAMES = {
 }
 
 
+@dataclass
+class _Legs:
+    """The fields that give distances and travel times, and what the distances are."""
+
+    fields: dict[str, object] = field(default_factory=dict)
+    unit: str = ""
+    source: str = "as given"
+    is_by_road: bool = False
+
+
 def parse(contents: Contents, wishes: Wishes) -> Parsed:
     """The fields that the caller sets can decide the type too."""
     table, reading, given = contents.stops, contents.reading, wishes.given
-    lengths, times = (
-        _only([each for each in contents.roads if each.is_time == kind]) for kind in (False, True)
-    )
-    has_times, speed = times is not None or "times" in given, given.get("speed")
+    has_times = "times" in given or any(each.is_time for each in contents.roads)
+    speed = given.get("speed")
     if has_times and speed is not None:
         raise InputError("the roads have their own travel times, so a speed has nothing to act on")
-    reader = table and PlaceReader(
-        table.columns, table.body, table.mark, has_times or isinstance(speed, str)
-    )
-    listed = (
-        [reader.place(row) for row in table.body]
-        if table and reader
-        else _stops_of(contents.roads[0])
-    )
-    is_marked = wishes.depot is not None or bool(
-        table and table.columns.index.keys() & {"kind", "depot"}
-    )
+    in_minutes = has_times or isinstance(speed, str)
+    if table:
+        reader = PlaceReader(table.columns, table.body, table.mark, in_minutes)
+        listed = [reader.place(row) for row in table.body]
+    else:
+        reader, listed = None, _stops_of(contents.roads[0])
+
+    has_kinds = bool(table and table.columns.index.keys() & {"kind", "depot"})
+    is_marked = has_kinds or wishes.depot is not None
     order = _depot_first(listed, wishes.depot, is_marked)
     stops = [listed[at] for at in order]
     kind, fields = _type_and_rules(stops, given)
     if any(stop.name for stop in stops):
         fields["names"] = [stop.name or str(vertex) for vertex, stop in enumerate(stops)]
-
-    unit, source = "", "as given"
-    if table and table.columns.has_points:
-        points = np.array([stop.point for stop in stops])
-        fields["coords"], unit, source = points, table.columns.units.get("x", ""), "straight lines"
-        if table.columns.is_geographic:
-            fields["coords"], unit, source = kilometres_from_first(points), "km", "great circles"
-            if not lengths and "dist" not in given:
-                fields["dist"] = matrix_of(points, kilometres_to)
-    if costs := lengths or (None if fields.get("coords") is not None or "dist" in given else times):
-        fields["dist"], unit, source = (
-            _aligned(costs, listed, order),
-            costs.unit,
-            f"from {costs.source}",
-        )
-        if costs.degrees is not None:
-            fields.setdefault("coords", kilometres_from_first(costs.degrees[order]))
     is_timed = "windows" in fields
+    legs = _legs(contents, listed, order, is_timed, has_dist="dist" in given)
+
+    reading._doubts += [doubt for each in contents.roads for doubt in each.doubts]
+    if table:
+        reading._doubts += _slips.of_places(table.columns, stops, is_marked, speed)
+    if reader and is_timed:
+        needs_a_speed = not has_times and _is_in_real_units(legs, bool(reader.clock_lines))
+        _slips.require_clear_timing(reader, stops, speed, needs_a_speed)
+        is_real = in_minutes or legs.source == _GREAT_CIRCLES
+        reading._doubts += _slips.of_times(reader, stops, speed, legs.unit, is_real)
+    if kind is CVRP and "demands" not in given and not any(stop.demand for stop in stops):
+        advice = "Name their column, as in columns={'weight': 'demand'}"
+        reading._doubts.append(
+            Doubt("capacity has nothing to act on, as no stop has a demand", advice)
+        )
+
+    has_clock = bool(reader and reader.clock_lines)
+    measure = f"Distances: {legs.source}{_in_unit(legs.unit)}."
+    if is_timed:
+        way = "from the roads" if has_times else f"at the speed {speed or 1}"
+        unit = reader.time_unit if reader else ""
+        is_known = in_minutes or has_clock or unit != "min"
+        measure += f" Times: {way}{_in_unit(unit) if is_known else ''}."
+    reading.lines[:] = [_headline(kind, stops), *reading.lines, measure]
+    return Parsed(kind, fields | legs.fields, has_clock=has_clock, length_unit=legs.unit)
+
+
+def _legs(
+    contents: Contents, listed: list[Place], order: list[int], is_timed: bool, has_dist: bool
+) -> _Legs:
+    """A route's cost is the roads' lengths, or else their times, or else the straight lines."""
+    lengths = _only([each for each in contents.roads if not each.is_time])
+    times = _only([each for each in contents.roads if each.is_time])
+    legs, table = _Legs(), contents.stops
+    if table and table.columns.has_points:
+        points = np.array([listed[at].point for at in order])
+        legs = _Legs({"coords": points}, table.columns.units.get("x", ""), "straight lines")
+        if table.columns.is_geographic:
+            legs = _Legs({"coords": kilometres_from_first(points)}, "km", _GREAT_CIRCLES)
+            if not lengths and not has_dist:
+                legs.fields["dist"] = matrix_of(points, kilometres_to)
+
+    needs_a_cost = not legs.fields and not has_dist
+    if costs := lengths or (times if needs_a_cost or not is_timed else None):
+        legs.fields["dist"] = _aligned(costs, listed, order)
+        legs.unit, legs.source, legs.is_by_road = costs.unit, f"from {costs.source}", True
+        if costs.degrees is not None:
+            legs.fields.setdefault("coords", kilometres_from_first(costs.degrees[order]))
     if times and is_timed:
         if times.unit not in MINUTES_IN:
             raise InputError(f"the travel times must be in s, min or h, and not in {times.unit!r}")
-        fields["times"] = _aligned(times, listed, order) * MINUTES_IN[times.unit]
-    elif times and times is not costs:  # then the time is the only cost that the roads have
-        if not lengths:
-            fields["dist"], unit, source = (
-                _aligned(times, listed, order),
-                times.unit,
-                f"the times of {times.source}",
-            )
-        else:
-            reading.lines.append("The travel times were left out, as nothing has a window.")
-    reading._doubts += [doubt for each in contents.roads for doubt in each.doubts]
+        legs.fields["times"] = _aligned(times, listed, order) * MINUTES_IN[times.unit]
+    elif times and lengths:
+        contents.reading.lines.append("The travel times were left out, as nothing has a window.")
+    return legs
 
-    if table and reader:
-        reading._doubts += _slips.of_places(table.columns, stops, is_marked, speed)
-    if reader and is_timed:
-        is_on_earth = source == "great circles" or (
-            unit in ("km", "m", "mi") and (reader.clock_lines or (costs and unit != "m"))
-        )
-        _slips.require_clear_timing(
-            reader,
-            stops,
-            speed,
-            needs_a_speed=bool(is_on_earth) and not has_times and (unit == "km" or bool(costs)),
-        )
-        reading._doubts += _slips.of_times(
-            reader,
-            stops,
-            speed,
-            unit,
-            has_times or isinstance(speed, str) or source == "great circles",
-        )
-    if kind is CVRP and "demands" not in given and not any(stop.demand for stop in stops):
-        reading._doubts.append(
-            Doubt(
-                "capacity has nothing to act on, as no stop has a demand",
-                "Name their column, as in columns={'weight': 'demand'}",
-            )
-        )
+
+def _is_in_real_units(legs: _Legs, has_clock: bool) -> bool:
+    """Say whether the usual speed of one unit of length a minute would be a mere guess."""
+    if legs.is_by_road:
+        return legs.unit in ("km", "mi") or (legs.unit == "m" and has_clock)
+    return legs.source == _GREAT_CIRCLES or (legs.unit == "km" and has_clock)
+
+
+def _headline(kind: type[Problem], stops: list[Place]) -> str:
+    article = "an" if kind is ETSPTW else "a"
     depot = repr(stops[0].name) if stops[0].name else "the first"
-    reading.lines.insert(
-        0,
-        f"{counted(len(stops), 'place')}, as a {kind.__name__}. The depot is {depot}.".replace(
-            "a E", "an E"
-        ),
-    )
-    measure = f"Distances: {source}" + (f", in {_UNIT_NAMES.get(unit, unit)}" if unit else "")
-    if is_timed:
-        way = "from the roads" if has_times else f"at the speed {speed or 1}"
-        measure += f". Times: {way}" + (
-            f", in {_UNIT_NAMES[reader.time_unit]}"
-            if reader
-            and (
-                has_times
-                or reader.clock_lines
-                or isinstance(speed, str)
-                or reader.time_unit != "min"
-            )
-            else ""
-        )
-    reading.lines.append(f"{measure}.")
-    return Parsed(kind, fields, has_clock=bool(reader and reader.clock_lines), length_unit=unit)
+    return f"{counted(len(stops), 'place')}, as {article} {kind.__name__}. The depot is {depot}."
+
+
+def _in_unit(unit: str) -> str:
+    return f", in {_UNIT_NAMES.get(unit, unit)}" if unit else ""
 
 
 def _only(roads: list[Roads]) -> Roads | None:
     if len(roads) > 1:
         raise InputError(
-            "there are two tables of roads: call the one with travel times so, or choose one with sheet="
+            "there are two tables of roads: call the one with travel times so, "
+            "or choose one with sheet="
         )
     return roads[0] if roads else None
 
@@ -160,7 +160,8 @@ def _aligned(roads: Roads, listed: list[Place], order: list[int]) -> Floats:
         rows = [among[at] for at in column_order(names, [roads.names[at] for at in among], "road")]
     elif len(roads.values) != len(listed):
         raise InputError(
-            f"there are {len(listed):,} stops, and {roads.source} of {len(roads.values):,} places without their names"
+            f"there are {len(listed):,} stops, "
+            f"and {roads.source} of {len(roads.values):,} places without their names"
         )
     else:
         rows = list(range(len(listed)))
@@ -194,7 +195,8 @@ def _type_and_rules(
     if loaded or "capacity" in given:
         if stations or "battery" in given:
             raise InputError(
-                "demands together with stations or a battery make an E-VRPTW, which tspkit does not solve"
+                "demands together with stations or a battery make an E-VRPTW, "
+                "which tspkit does not solve"
             )
         if stops[0].demand:
             raise InputError(f"line {stops[0].line}: the depot cannot have a demand")

@@ -127,7 +127,8 @@ def _section(rows: Rows, keyword: str, found: _Found) -> Floats | None:
             return None
     if not keyword[:1].isalpha():
         raise rows.error(
-            "expected a keyword: there may be more data than DIMENSION announces, as in Carrabs' files, which need pairs="
+            "expected a keyword: there may be more data than DIMENSION announces, "
+            "as in Carrabs' files, which need pairs="
         )
     if keyword.startswith(("ENERGY", "STATIONS")):
         raise rows.error(

@@ -16,7 +16,7 @@ from tspkit.problems import CVRP
 
 
 class _Capacitated(Formulation):
-    """Both models object to a subtour or an overloaded trip with a capacity cut, and to lateness."""
+    """Both models cut off subtours and overloaded trips by capacity cuts, and late paths."""
 
     problem: CVRP
 

@@ -254,7 +254,8 @@ def require_plain(problem: Problem) -> None:
     """Refuse what only `solve` and `check` know."""
     if problem.end != 0 or problem.times is not None or problem._lacks_roads:
         raise InputError(
-            "this needs a route that returns, every road, and times that follow from the speed: use tspkit.solve"
+            "this needs a route that returns, every road, and times that follow from the speed: "
+            "use tspkit.solve"
         )
 
 

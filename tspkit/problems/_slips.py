@@ -18,7 +18,7 @@ def empty_half(is_empty: np.ndarray) -> bool:
     fewer, more = sorted(
         np.count_nonzero(side) for side in (np.triu(is_empty, 1), np.tril(is_empty, -1))
     )
-    return more == half > 1 and 2 * fewer < half
+    return bool(more == half > 1 and 2 * fewer < half)
 
 
 def matrix_slips(dist: Floats) -> Iterator[Doubt]:
@@ -59,8 +59,9 @@ def outliers(degrees: Floats, names: Sequence[str]) -> Iterator[Doubt]:
     usual = np.quantile(away, 0.75, method="lower")
     far = np.flatnonzero(away > max(500, min(40 * usual, max(3000, 5 * usual))))
     if len(far):
-        places = quoted([names[vertex] for vertex in far])
-        finding = f"{places} {'lies' if len(far) == 1 else 'lie'} {away[far].min():,.0f} km from the other places"
+        places = quoted([names[vertex] for vertex in far.tolist()])
+        verb = "lies" if len(far) == 1 else "lie"
+        finding = f"{places} {verb} {away[far].min():,.0f} km from the other places"
         yield Doubt(
             finding, "Look for a lost sign, a failed geocode, or latitude and longitude swapped"
         )

@@ -19,7 +19,7 @@ class TSP(Problem):
     dist
         `dist[i][j]` is the distance from i to j. It need not be symmetric nor obey the triangle
         inequality. The diagonal is never used. None, NaN or inf is a road that does not exist, but
-        one blank triangle is filled from the other. A DataFrame or a networkx graph gives names too.
+        one blank triangle is filled from the other. A DataFrame or a networkx graph has names too.
     coords
         One (x, y) per vertex, for drawing. Without `dist` they also give Euclidean distances.
     names, name

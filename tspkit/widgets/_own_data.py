@@ -134,7 +134,7 @@ class OwnData(Explorer):
         self._settled[title] = field
         self._update("file")
 
-    def _fields(self) -> dict[str, float | str]:
+    def _fields(self) -> dict[str, Any]:
         fields: dict[str, float | str] = {}
         for field in _BOX_WIDTHS:
             if text := self.controls[field].value.strip():
