@@ -110,6 +110,7 @@ CASES = {
     "mip, CVRP 101": solving(cvrp(101), "mip", warm_start=False),
     "mip, CVRP 400": solving(cvrp(400), "mip", warm_start=False),
     "mip, CVRP 5,000": solving(cvrp(5000), "mip"),
+    "ils, CVRP 5,000": solving(cvrp(5000), "ils"),
     "mip, DARP 96": solving(darp(96), "mip", warm_start=False),
     "mip, DARP 1,000": solving(darp(1000), "mip"),
     "mip, stacks 35, node": solving(truck(35), "mip", warm_start=False),
