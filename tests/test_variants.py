@@ -247,6 +247,13 @@ def test_a_route_that_cannot_be_read(route):
         tk.check(LINE, route)
 
 
+def test_a_fleet_of_over_a_thousand_customers():
+    problem = tk.generate.cvrp(1300)
+    result = tk.solve(problem, "ils", iterations=20, time_limit=None)
+    alone = (problem.dist[0] + problem.dist[:, 0]).sum()
+    assert tk.check(problem, result.route).feasible and result.cost < alone / 2
+
+
 def test_exactly_and_at_most():
     parcels = tk.load("parcels")
     exactly, at_most = (

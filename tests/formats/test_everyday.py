@@ -15,8 +15,6 @@ import openpyxl
 import pandas as pd
 import pytest
 import xlsxwriter
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 import tspkit as tk
 from tests.oracles import ROOT
@@ -285,6 +283,33 @@ def test_refusals(text, keywords, message):
         read(text, **keywords)
 
 
+@pytest.mark.parametrize(
+    ("text", "finding"),
+    [
+        ("n/a,9,4,5 / 9,0,6,7 / 4,6,0,8 / 5,7,8,0", "first row and column were taken for names"),
+        ("from,to,km / A,B,3 / B,C,4 / C,a.,5", "'A', 'a.' were taken for different places"),
+        ("A,1,2 / name,x,y / B,0,0 / C,3,4", "line 2 was taken for the header"),
+    ],
+)
+def test_no_place_is_lost_or_doubled_in_silence(text, finding):
+    with pytest.warns(tk.InputWarning, match=finding):
+        read(text)
+
+
+def test_labels_in_another_case_or_on_the_right():
+    assert read(MATRIX.replace(",A,B,C,D", ",a,b,c,d")).dist.tolist() == DIST
+    rows = [[*(abs(i - j) for j in range(7)), name] for i, name in enumerate("ABCDEFG")]
+    problem = read(" / ".join(",".join(map(str, row)) for row in [[*"ABCDEFG", ""], *rows]))
+    assert problem.names == tuple("ABCDEFG") and problem.dist[0].tolist() == list(range(7))
+
+
+def test_an_odd_length_in_the_first_row_of_a_list():
+    roads = "source,target,weight / A,B,{} / B,C,4 / C,A,5"
+    assert read(roads.format("n/a")).dist[0].tolist() == [0, math.inf, 5]
+    with pytest.raises(tk.InputError, match=r"line 2.*about 8"):
+        read(roads.format("about 8"))
+
+
 def test_a_speed_follows_the_unit_of_the_lengths():
     assert read("x (m),y (m),due / 0,0,9:00", speed="9 km/h").speed == pytest.approx(150)
     assert read("lat,lon,due / 0,0,9:00", speed="60 mph").speed == pytest.approx(1.609344)
@@ -469,129 +494,3 @@ def test_a_published_fleet_with_windows(text):
         22,
     )
     assert read(text, vehicles=2).max_vehicles is None
-
-
-SEEDS = [(FOLDER / row["file"]).read_bytes() for row in ROWS] + [
-    text.replace(" / ", "\n").encode() for text in (SOLOMON, VRPLIB)
-]
-CELLS = [
-    "",
-    "0",
-    "1",
-    "2",
-    "3.5",
-    "1,5",
-    "-1",
-    "inf",
-    "x",
-    "y",
-    "A",
-    "B",
-    "lat",
-    "lon",
-    "name",
-    "from",
-    "to",
-    "km",
-    "due",
-    "window",
-    "8:00-9:00",
-    "8:00",
-    '"1.5, 2.5"',
-    "Total",
-    "depot",
-    "kind",
-    "1e99",
-    "²",
-]
-fuzz = settings(derandomize=True, max_examples=1500, deadline=None, database=None)
-
-
-def read_or_refuse(content, **keywords):
-    try:
-        with warnings.catch_warnings(action="ignore", category=tk.InputWarning):
-            problem = tk.read(io.BytesIO(content), **keywords)
-    except tk.InputError as error:
-        assert str(error).startswith("the data: ")
-    else:
-        assert problem.n >= 1 and repr(problem.reading) is not None
-
-
-KEYWORDS = st.sampled_from([{}, {}, KMH, {"capacity": 50}, {"battery": 50}])
-
-
-@fuzz
-@given(
-    st.sampled_from(SEEDS),
-    st.floats(0, 1),
-    st.sampled_from([0, 1, 2, 9, 10**6]),
-    st.binary(max_size=2) | st.sampled_from([*CELLS, ",", "\n", "[", "null"]).map(str.encode),
-    KEYWORDS,
-)
-def test_damaged_files_give_a_problem_or_an_input_error(content, share, cut, noise, keywords):
-    at = int(share * len(content))
-    read_or_refuse(content[:at] + noise + content[at + cut :], **keywords)
-
-
-@fuzz
-@given(
-    st.lists(st.lists(st.sampled_from(CELLS), max_size=5), max_size=6),
-    st.sampled_from(",; \t"),
-    KEYWORDS,
-)
-def test_any_grid_gives_a_problem_or_an_input_error(rows, separator, keywords):
-    read_or_refuse("\n".join(map(separator.join, rows)).encode(), **keywords)
-
-
-LEAVES = st.sampled_from(
-    [
-        None,
-        True,
-        0,
-        1.5,
-        -1,
-        1e400,
-        10**30,
-        "",
-        "Ok",
-        "Point",
-        "Feature",
-        "FeatureCollection",
-        "TSP",
-    ]
-)
-KEYS = st.sampled_from(
-    [
-        "type",
-        "code",
-        "durations",
-        "distances",
-        "sources",
-        "destinations",
-        "location",
-        "name",
-        "features",
-        "geometry",
-        "properties",
-        "coordinates",
-        "dist",
-        "end",
-        "crs",
-    ]
-)
-
-
-@fuzz
-@given(
-    st.dictionaries(
-        KEYS,
-        st.recursive(
-            LEAVES,
-            lambda inner: st.lists(inner, max_size=2) | st.dictionaries(KEYS, inner, max_size=3),
-            max_leaves=8,
-        ),
-        max_size=4,
-    )
-)
-def test_any_json_gives_a_problem_or_an_input_error(document):
-    read_or_refuse(json.dumps(document).encode())

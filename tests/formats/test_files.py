@@ -89,7 +89,7 @@ def test_the_format_can_be_named(tmp_path):
         ("", "the file is empty"),
         (DUMAS.replace("999", "4"), "line 7: the file ends here"),
         (DUMAS.replace("1.90  0.00  0.00", "1.90 0 7"), "line 5: a DEMAND"),
-        (DUMAS.replace("\n\n", "\nNUMBER CAPACITY\n"), "line 3: .* the number of vehicles"),
+        (DUMAS.replace("\n\n", "\nNUMBER CAPACITY\n"), "line 3: the number of vehicles and"),
         (JSON.replace("[1, 5]", "\n[5, 1]"), r"line 3: windows\[1\] is reversed"),
         (JSON.replace("[2, 0]", "\n[-1, 0]"), r"line 2: dist\[1\]\[0\]"),
         ("Dear Ana", "line 1: the format is not recognised"),

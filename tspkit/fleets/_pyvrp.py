@@ -6,12 +6,14 @@ from typing import Any, cast
 
 import numpy as np
 import pyvrp
+import pyvrp.search
 from numpy.typing import ArrayLike
 
 from tspkit._base.arrays import Floats, Integers
 from tspkit.problems import CVRP
 
 _LONGEST, _LATEST = 10**9, 10**13  # so that PyVRP's sums cannot overflow
+_QUICK = 1200  # vertices
 _NOISE = 1e-13  # as a share: 0.3 × 10 is a little more than 3
 
 
@@ -31,8 +33,31 @@ def search(
                 )
                 offer([0, *(vertex for trip in trips for vertex in (*trip, 0))])
 
-    params = pyvrp.SolveParams(pyvrp.IteratedLocalSearchParams(callbacks=Offers()))
-    pyvrp.solve(_data(problem), should_stop, seed % 2**32, collect_stats=False, params=params)
+    # These are the steps of `pyvrp.solve`, which does not let us choose the neighbours.
+    data, rng = _data(problem), pyvrp.RandomNumberGenerator(seed=seed % 2**32)
+    descent = pyvrp.search.LocalSearch(data, rng, _neighbours(problem, data))
+    for operator in pyvrp.search.OPERATORS:
+        if operator.supports(data):
+            descent.add_operator(operator(data))
+    penalties = pyvrp.PenaltyManager(pyvrp.PenaltyParams().midpoint_penalties(data))
+    at_random = pyvrp.Solution.make_random(data, rng)
+    first = descent(at_random, penalties.max_cost_evaluator(), exhaustive=True)
+    params = pyvrp.IteratedLocalSearchParams(callbacks=Offers())
+    pyvrp.IteratedLocalSearch(data, penalties, descent, first, params).run(should_stop, False)
+
+
+def _neighbours(problem: CVRP, data: pyvrp.ProblemData) -> dict[Any, list[Any]]:
+    """PyVRP's own choice cannot be interrupted, and takes seconds for thousands of customers."""
+    params = pyvrp.search.NeighbourhoodParams()
+    if problem.n <= _QUICK:
+        return pyvrp.search.compute_neighbours(data, params)
+    clients = [pyvrp.Activity(pyvrp.ActivityType.CLIENT, at) for at in range(problem.n - 1)]
+    neighbours = {}
+    for at, row in enumerate(problem.dist[1:, 1:]):
+        nearest = np.argpartition(row, params.num_neighbours)[: params.num_neighbours]
+        nearest = nearest[np.argsort(row[nearest])]
+        neighbours[clients[at]] = [clients[other] for other in nearest if other != at]
+    return neighbours
 
 
 def _data(problem: CVRP) -> pyvrp.ProblemData:

@@ -1,6 +1,7 @@
 """Say what each column of a table is: by the caller's word, by its header, or by its cells."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Iterable
 from itertools import combinations
 
@@ -113,14 +114,16 @@ class Columns:
 
     def _find_matrix(self, header: TableRow) -> None:
         """The labels of a matrix's rows stand in the header too."""
-        candidates = (
-            [self.index["name"]]
-            if "name" in self.index
-            else [*self._free][:_LABELS_AMONG_THE_FIRST]
-        )
-        for at in candidates:
+        free = list(self._free)
+        at_the_sides = free[:_LABELS_AMONG_THE_FIRST] + free[_LABELS_AMONG_THE_FIRST:][-1:]
+        for at in [self.index["name"]] if "name" in self.index else at_the_sides:
             labels = {label_text(cell) for cell in self.filled(at)}
-            titles = {label_text(header.at(other)): other for other in self._free if other != at}
+            spelt = {folded(label): label for label in labels}
+            titles = {
+                title if title in labels else spelt.get(folded(title), title): other
+                for other, title in enumerate(map(label_text, header.cells))
+                if other != at and other in self._free
+            }
             common = labels & titles.keys()
             is_coordinates = {title.lower() for title in common} <= {"x", "y"}
             if 2 * len(common) > max(2, len(labels)) and not is_coordinates:
@@ -188,8 +191,13 @@ class Columns:
             if self._headers[at].field == "service" and "time" not in self.index:  # "duration"
                 self._take("time", at)
         numbers = [at for at in self._free if self._suits("distance", at)]
+        numbers += [at for at in self._free if self._is_mostly_numbers(at)]
         if numbers and not self.index.keys() & {"distance", "time"}:
             self._take("distance", numbers[0])
+
+    def _is_mostly_numbers(self, at: int) -> bool:
+        cells = self.filled(at)
+        return 2 * sum(map(_cells.is_number, cells)) > len(cells)
 
     def _are_ends(self, first: int, second: int) -> bool:
         tails, heads = (list(map(label_text, self.filled(at))) for at in (first, second))
@@ -264,6 +272,11 @@ class Columns:
             "row",
         )
         return is_untitled and are_consecutive([row.at(at) for row in self._body])
+
+
+def folded(label: str) -> str:
+    """Return what two spellings of one name have in common."""
+    return " ".join(unicodedata.normalize("NFKC", label).casefold().split()).strip(".")
 
 
 def are_consecutive(cells: list[Cell]) -> bool:

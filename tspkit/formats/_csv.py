@@ -9,7 +9,7 @@ from itertools import islice, product
 from typing import NamedTuple
 
 from tspkit._base.errors import InputError
-from tspkit.formats._layout import SAMPLE, is_header
+from tspkit.formats._layout import SAMPLE, is_header, left_above
 from tspkit.formats._sheet import MOST_ROWS_ABOVE, Sheet, TableRow, Wishes, filled
 
 _LONGEST_LINE = 200_000
@@ -65,7 +65,10 @@ def _is_best(lines: list[str], separator: str, separators: str) -> bool:
 
 
 def sheet(text: str, layout: CsvLayout) -> Sheet:
-    return Sheet(filled(_rows(text, layout)), layout.separator)
+    rows = filled(_rows(text, layout))
+    lines = list(islice(io.StringIO(text), layout.lines_above))
+    above = _sample(lines, layout.separator, len(lines))
+    return Sheet(rows, layout.separator, doubts=left_above(above, rows[0]) if rows else ())
 
 
 def _rows(text: str, layout: CsvLayout) -> Iterator[TableRow]:

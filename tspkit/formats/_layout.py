@@ -34,6 +34,7 @@ def headed(sheet: Sheet, wishes: Wishes) -> tuple[Sheet, bool]:
     rows = sheet.rows
     for at in range(min(len(rows), MOST_ROWS_ABOVE)):
         if is_header(rows[at : at + 1 + SAMPLE], wishes):
+            sheet = sheet._replace(doubts=[*sheet.doubts, *left_above(rows[:at], rows[at])])
             # Merged cells repeat a header in the row below, which has the finer words.
             is_repeated = rows[at + 1 :] and set(rows[at].cells) & set(rows[at + 1].cells) - {""}
             is_finer = is_repeated and not any(map(is_number, rows[at + 1].cells))
@@ -44,6 +45,15 @@ def headed(sheet: Sheet, wishes: Wishes) -> tuple[Sheet, bool]:
     if sheet.rows and _is_bare(sheet.rows[: 1 + SAMPLE]):
         return _with_a_header(sheet), False
     return _with_row_labels(sheet), True
+
+
+def left_above(above: list[TableRow], header: TableRow) -> list[Doubt]:
+    """A row as wide as the header is more likely part of the table than its title."""
+    *widths, width = (len(set(row.cells) - {""}) for row in [*above, header])
+    if max(widths, default=0) < max(width, 3):
+        return []
+    finding = f"line {header.line} was taken for the header, and all above it was left out"
+    return [Doubt(finding, "If that is right, delete those lines")]
 
 
 def _is_no_title(row: TableRow) -> bool:

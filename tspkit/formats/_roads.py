@@ -1,6 +1,7 @@
 """The lengths or the times of roads: from a matrix, a list of roads, or an OSRM table."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -10,11 +11,11 @@ import numpy as np
 from tspkit._base import validate
 from tspkit._base.arrays import Floats
 from tspkit._base.errors import InputError
-from tspkit._base.wording import counted
+from tspkit._base.wording import counted, quoted
 from tspkit.formats import _cells
 from tspkit.formats._cells import as_text
-from tspkit.formats._columns import Columns
-from tspkit.formats._headers import unit_of, words_of
+from tspkit.formats._columns import Columns, folded
+from tspkit.formats._headers import header_of, unit_of, words_of
 from tspkit.formats._json import without_gaps
 from tspkit.formats._layout import squared
 from tspkit.formats._matrix import require_matrix_size
@@ -71,6 +72,9 @@ def from_matrix(
         )
     if doubts or (len(values) > 1 and empty_half(np.isnan(values))):
         source = "half a matrix, with every road two-way"
+    if _may_be_lengths(names) and header_of(columns.titles[corner]).field != "name":
+        advice = "If they are lengths, write 0 in the corner. If not, write name there"
+        doubts.append(Doubt("the numbers of the first row and column were taken for names", advice))
     words = [*words_of(columns.titles[corner]), *words_of(sheet_name)]
     units = [unit for unit in map(unit_of, words) if unit in ("km", "m", "mi", "min", "s", "h")]
     unit = "min" if lengths.has_clock else next(iter(units), "")
@@ -85,6 +89,14 @@ def from_matrix(
         is_time,
         [*doubts, *matrix_slips(matrix)],
     )
+
+
+def _may_be_lengths(labels: list[str]) -> bool:
+    """The first row of a bare symmetric matrix is like its first column, as labels are too."""
+    if not all(re.fullmatch(r"\d{1,15}([.,]\d+)?", label) for label in labels):
+        return False
+    numbers = [float(label.replace(",", ".")) for label in labels]
+    return numbers != sorted(numbers) and sorted(numbers)[-1] > len(numbers)
 
 
 def from_list(columns: Columns, body: list[TableRow], mark: _cells.DecimalMark) -> list[Roads]:
@@ -125,7 +137,10 @@ def from_list(columns: Columns, body: list[TableRow], mark: _cells.DecimalMark) 
     for a, b in single:
         if is_one_way[a, b] is False or (is_one_way[a, b] is None and are_two_way):
             listed[b, a] = listed[a, b]
-    names = list(place)
+    names, spelt = list(place), Counter(map(folded, place))
+    if alike := [name for name in names if spelt[folded(name)] > 1]:
+        advice = "If they are one, spell them alike"
+        doubts.append(Doubt(f"{quoted(alike)} were taken for different places", advice))
     is_counted = set(names) == set(map(str, range(len(names))))
     number = np.array([int(name) for name in names] if is_counted else range(len(names)))
     tails, heads = number[np.array(list(listed)).T]
