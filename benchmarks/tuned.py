@@ -59,7 +59,6 @@ def main(words=None):
     tsplib = with_known("tsplib/")
     small = [instance for instance in tsplib if instance.read().n <= 100]
     measure("TSPLIB up to 100 cities", small, 5)
-    measure("TSPLIB above 100 cities", [each for each in tsplib if each not in small], 5)
     measure("silva", with_known("tsptw/silva/"), 10)
     measure("etsptw/large", with_known("etsptw/large/"), 30)
 

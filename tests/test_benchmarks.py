@@ -188,7 +188,9 @@ def test_a_text_without_the_tables_is_not_the_thesis(tmp_path, capsys):
     assert 'caption "Tabela 2' in refusal(capsys, "thesis", tmp_path / "thesis.txt")
 
 
-@pytest.mark.parametrize(("script", "package"), [("didp", "didppy"), ("peer", "pyvrp")])
+@pytest.mark.parametrize(
+    ("script", "package"), [("didp", "didppy"), ("peer", "pyvrp"), ("long_tours", "elkai")]
+)
 def test_a_missing_peer_is_named(script, package, monkeypatch, capsys):
     monkeypatch.setitem(sys.modules, package, None)
     assert re.search(rf"{package} is not installed.*\[benchmark\]", refusal(capsys, script))

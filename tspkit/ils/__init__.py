@@ -13,6 +13,7 @@ from tspkit.ils._segments import Segment, concatenate
 # isort: split
 # For the other folders of tspkit only.
 from tspkit.ils._construction import checked_route
+from tspkit.ils._fast._deep import LONG_TOUR
 from tspkit.ils._fast._gils import (
     ALL_NEIGHBOURHOODS,
     THESIS_NEIGHBOURHOODS,

@@ -5,7 +5,7 @@ from dataclasses import replace
 from tspkit._search.outcome import Outcome
 from tspkit._search.request import Request
 from tspkit.fleets import solve_fleet
-from tspkit.ils import solve_ils
+from tspkit.ils import LONG_TOUR, solve_ils
 from tspkit.mip._annealing import anneal
 from tspkit.mip._insertion import Rides
 from tspkit.problems import CVRP, DARP, PDTSPMS, Problem
@@ -26,6 +26,7 @@ def find_first_route(problem: Problem, request: Request, best: Outcome) -> None:
         elif isinstance(problem, CVRP):
             solve_fleet(problem, request, found, iterations=2 * problem.n**2)
         else:
-            solve_ils(problem, replace(request, k=None), found, iterations=20 * problem.n)
+            iterations = 20 * min(problem.n, LONG_TOUR)  # beyond, each is deeper
+            solve_ils(problem, replace(request, k=None), found, iterations=iterations)
     finally:
         best.offer(found.route, found.cost, found.loading)

@@ -14,9 +14,11 @@ from tspkit._search.outcome import Outcome
 from tspkit._search.request import Request
 from tspkit.balas._fast import best_reordering, checked_k
 from tspkit.ils._construction import Start, checked_route, construction
+from tspkit.ils._fast._deep import LONG_TOUR, DeepSearch
 from tspkit.ils._fast._iterate import ACTIONS, STATE, STEP, Log, Workspace, iterate
 from tspkit.ils._fast._nearest import likeliest_successors
 from tspkit.ils._fast._network import local_search_network, places_of
+from tspkit.ils._fast._one_tree import raise_bound
 from tspkit.ils._fast._restarts import Restart, Restarts, conclude
 from tspkit.ils._fast._scan import CHOICE, KINDS, Scan
 from tspkit.ils._fast._tour import empty_tour
@@ -31,6 +33,8 @@ _RESTART_GROWTH = 1.5
 _BETWEEN_REORDERINGS = 5  # iterations per customer
 _DEFAULT_EFFORT = 200  # iterations per customer
 _MOST_BY_DEFAULT = 100_000
+_DEEP_ITERATION = 10  # a descent by the deep move counts as so many by the small ones, in planning
+_BEFORE_THE_DEEP_MOVE = 50  # iterations of each restart
 
 
 def solve_ils(
@@ -46,17 +50,19 @@ def solve_ils(
     restarts = Restarts(request, best, workers, record)
     if iterations is not None:
         iterations = validate.integer("iterations", iterations, least=1, most=10**15)
-    elif request.budget.time_limit == math.inf:
-        iterations = default_iterations(problem)
     if start is not None and not isinstance(start, str):  # kept even if the time runs out at once
         start = checked_route(problem, start, "start")
         if (report := check(problem, start)).feasible:
             best.offer(start, request.cost_of(report))
     search = _Tuned(problem, request, start, restarts)
-    customers = len(problem.customers)
-    if customers:
-        total = None if iterations is None else len(list(_restart_lengths(customers, iterations)))
-        lengths = _restart_lengths(customers, iterations or math.inf)
+    if not isinstance(problem, TSPTW) and problem.n > 2:
+        search.prepare_a_plain_tour(best)
+    scale = _DEEP_ITERATION if search.deep else 1
+    if iterations is None and request.budget.time_limit == math.inf:
+        iterations = default_iterations(problem) // scale
+    if first := _FIRST_RESTART * len(problem.customers) // scale:
+        total = None if iterations is None else len(list(_restart_lengths(first, iterations)))
+        lengths = _restart_lengths(first, iterations or math.inf)
         restarts.run((partial(search.run, length) for length in lengths), total)
     elif check(problem, [0, 0]).feasible:
         best.offer([0, 0], 0)
@@ -72,9 +78,8 @@ def bytes_needed(problem: Problem, steps: int = 1000) -> int:
     return 8 * problem.n * (4 * problem.n + 8 * steps)
 
 
-def _restart_lengths(customers: int, iterations: float) -> Iterator[int]:
+def _restart_lengths(length: int, iterations: float) -> Iterator[int]:
     """Short restarts find a good route soon, and the long ones that follow search deeper."""
-    length = _FIRST_RESTART * customers
     while iterations > 0:
         yield int(min(length, iterations))
         iterations, length = iterations - length, int(length * _RESTART_GROWTH)
@@ -101,8 +106,23 @@ class _Tuned:
         # A scan of the charging stops may try each station in each gap, and price the whole route.
         stations = len(problem.stations) if isinstance(problem, ETSPTW) else 0
         self._batch_size = problem.n**2 * (1 + stations) if isinstance(problem, TSPTW) else 0
+        self.deep: DeepSearch | None = None
+
+    def prepare_a_plain_tour(self, best: Outcome) -> None:
+        """Give `best` the 1-tree bound, whose penalties also guide the deep move."""
+        budget, dist = self._request.budget, self._problem.dist
+        either_way = budget.watch(dist.size, lambda: np.minimum(dist, dist.T, order="C"))
+        penalties = raise_bound(either_way, budget, best)
+        if len(dist) >= LONG_TOUR and budget.watch(dist.size, np.array_equal, dist, either_way):
+            self.deep = DeepSearch(either_way, penalties, budget)
 
     def run(self, iterations: int, restart: Restart) -> None:
+        shallow = min(iterations, _BEFORE_THE_DEEP_MOVE) if self.deep else iterations
+        self._run_small_moves(shallow, restart)
+        if self.deep and iterations > shallow:
+            self.deep.run(iterations - shallow, restart)
+
+    def _run_small_moves(self, iterations: int, restart: Restart) -> None:
         route = self._construct(restart.random, restart.budget)
         if (report := check(self._problem, route)).feasible:  # in case the time runs out early
             restart.offer(route, self._request.cost_of(report), 0)
