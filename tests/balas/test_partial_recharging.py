@@ -3,12 +3,16 @@
 import math
 import random
 from itertools import chain, pairwise, permutations, product
+from os.path import commonprefix
 
+import numpy as np
 import pytest
 
 import tspkit as tk
 from tests import oracles
 from tspkit._base.scip import new_model
+from tspkit.ils._fast import _tour
+from tspkit.ils._fast._network import local_search_network, places_of
 
 
 def slow_charger(seed):
@@ -81,6 +85,25 @@ def test_the_solvers_find_the_best_of_all_routes():
         assert searched.cost >= best - 1e-9
         gains += best < tk.solve(problem, objective="makespan", recharge="full").cost - 1e-6
     assert gains > 10
+
+
+def test_the_local_search_prices_a_change_as_check_does():
+    rng, only_partial = random.Random(0), 0
+    for problem in SMALL:
+        net, everything = local_search_network(problem, "makespan"), list(routes(problem))
+        tour = _tour.empty_tour(net, 30)
+        tour = tour._replace(stops=tour.stops.view(np.recarray))
+        for route in rng.sample(everything, min(len(everything), 25)):
+            old, new = (places_of(net, each) for each in (rng.choice(everything), route))
+            _tour.load(net, tour, old)
+            same = len(commonprefix([old[:0:-1].tolist(), new[:0:-1].tolist()]))
+            drive = _tour.price(net, tour, 1, len(old) - same, new[1:-same], math.inf)
+            report = tk.check(problem, route)
+            assert (_tour.excess(drive) < 1e-9) == report.feasible
+            if report.feasible:
+                assert drive.time == pytest.approx(report.makespan, abs=1e-5)
+                only_partial += not tk.check(problem.replace(recharge="full"), route).feasible
+    assert only_partial > 20
 
 
 def test_the_amounts_are_in_the_schedule():

@@ -28,6 +28,7 @@ class Network(NamedTuple):
     battery: float = 0.0
     consumption: float = 0.0
     recharge_time: float = 0.0
+    partial: bool = False  # a station gives any amount, and that can save time
 
 
 def build_network(problem: Problem, order: Iterable[int], objective: str) -> Network:
@@ -56,5 +57,8 @@ def build_network(problem: Problem, order: Iterable[int], objective: str) -> Net
             battery=problem.battery,
             consumption=problem.consumption,
             recharge_time=problem.recharge_time,
+            partial=problem.recharge == "partial"
+            and problem.recharge_time > 0
+            and problem.consumption > 0,
         )
     return net

@@ -65,11 +65,10 @@ def label_network(
     least_dist = net.dist if shortest_dist is None else shortest_dist[renumbered]
     usable = net.ready[:, None] + shortest <= net.due
     leave, enter = potentials(shortest if net.makespan else least_dist, usable, net.end)
-    reserve, partial = np.zeros(len(net.vertex)), False
+    reserve = np.zeros(len(net.vertex))
     if isinstance(problem, ETSPTW):
         to_safety = least_dist[:, net.end :].min(axis=1)
         reserve = net.consumption * to_safety - forgiven(net.battery)
-        partial = problem.recharge == "partial" and net.recharge_time > 0
     shared = {name: value for name, value in net._asdict().items() if name in LabelNetwork._fields}
     return LabelNetwork(
         k=np.append(k, 1),
@@ -81,7 +80,6 @@ def label_network(
         rest_from=sums_from(enter + leave),
         usable=usable,
         completions=no_completions(),
-        partial=partial,
         **shared,
     )
 

@@ -2,7 +2,8 @@
 
 Each stop holds the state of the drive up to it, and the `Segment` from it to the end. So a change
 is priced by driving the changed stretch alone and joining the rest in one step. An electric
-vehicle drives on to the next station, because only there is its charge the same as before.
+vehicle drives on to the next station, because only there is its charge the same as before. With
+partial recharging, it drives on until its time is the same too.
 """
 
 from typing import NamedTuple
@@ -26,6 +27,7 @@ class Drive(NamedTuple):
     charge: float
     warp: float
     shortfall: float  # the charge that was missing, as the time it takes to use that much
+    empty_at: float  # with partial recharging, as in a label; `charge` is then the most possible
 
 
 STOP = np.dtype(
@@ -46,7 +48,7 @@ def empty_tour(net: Network, capacity: int) -> Tour:
 @inner_kernel
 def drive_at(tour: Tour, position: int) -> Drive:
     stop = tour.stops[position]
-    return Drive(stop.distance, stop.time, stop.charge, stop.warp, stop.shortfall)
+    return Drive(stop.distance, stop.time, stop.charge, stop.warp, stop.shortfall, stop.empty_at)
 
 
 @inner_kernel
@@ -76,7 +78,9 @@ def value(net: Network, drive: Drive, penalty: float) -> float:
 
 @inner_kernel
 def _visit(net: Network, drive: Drive, origin: int, place: int) -> Drive:
-    distance, time, charge, warp, shortfall = drive
+    if net.partial:
+        return _visit_with_open_charging(net, drive, origin, place)
+    distance, time, charge, warp, shortfall, _ = drive
     leg = net.dist[origin, place]
     time = max(time + net.drive[origin, place], net.ready[place])
     warp += max(time - net.due[place], 0.0)
@@ -87,7 +91,26 @@ def _visit(net: Network, drive: Drive, origin: int, place: int) -> Drive:
             charge, shortfall = 0.0, shortfall - charge * net.pace / net.consumption
         if place > net.end:
             time, charge = time + net.recharge_time * (net.battery - charge), net.battery
-    return Drive(distance + leg, time, charge, warp, shortfall)
+    return Drive(distance + leg, time, charge, warp, shortfall, 0.0)
+
+
+@inner_kernel
+def _visit_with_open_charging(net: Network, drive: Drive, origin: int, place: int) -> Drive:
+    """The last charging stop is as long as later legs require. Lecture 4b derives this."""
+    distance, time, charge, warp, shortfall, empty_at = drive
+    leg, travel, rate = net.dist[origin, place], net.drive[origin, place], net.recharge_time
+    used = min(net.consumption * leg, charge)
+    shortfall += (net.consumption * leg - used) * net.pace / net.consumption
+    charge, empty_at = charge - used, empty_at + travel + rate * used
+    time = max(time + travel, net.ready[place], empty_at)
+    empty_at = max(empty_at, time - rate * charge)  # waiting here was charging there
+    late = max(time - net.due[place], 0.0)
+    time, empty_at = time - late, empty_at - late
+    charge = max(0.0, min(charge, (net.due[place] - empty_at) / rate))  # it made nobody late
+    if place > net.end:
+        charge = net.battery
+    stay = net.service[place]
+    return Drive(distance + leg, time + stay, charge, warp + late, shortfall, empty_at + stay)
 
 
 @inner_kernel
@@ -102,13 +125,17 @@ def price(
     for place in patch:
         drive, here = _visit(net, drive, here, place), place
         if excess(drive) > most_excess:
-            return Drive(0.0, 0.0, 0.0, np.inf, 0.0)
+            return Drive(0.0, 0.0, 0.0, np.inf, 0.0, 0.0)
     for position in range(stop, tour.position[net.end]):
         drive, here = _visit(net, drive, here, tour.places[position]), tour.places[position]
         if excess(drive) > most_excess:
-            return Drive(0.0, 0.0, 0.0, np.inf, 0.0)
-        if drive.charge == tour.stops[position].charge:
-            return _join_rest(net, tour, drive, position + 1)
+            return Drive(0.0, 0.0, 0.0, np.inf, 0.0, 0.0)
+        old = tour.stops[position]
+        if drive.charge == old.charge:
+            if not net.partial:
+                return _join_rest(net, tour, drive, position + 1)
+            if drive.time == old.time and drive.empty_at == old.empty_at:
+                return _repeat_rest(net, tour, drive, position)
     return _visit(net, drive, here, net.end)
 
 
@@ -122,6 +149,21 @@ def _join_rest(net: Network, tour: Tour, drive: Drive, position: int) -> Drive:
         last.charge,
         drive.warp + rest.rest_warp + max(arrival - rest.latest, 0.0),
         drive.shortfall + last.shortfall - before.shortfall,
+        0.0,
+    )
+
+
+@inner_kernel
+def _repeat_rest(net: Network, tour: Tour, drive: Drive, position: int) -> Drive:
+    """The vehicle leaves `position` just as it did, so the rest goes just as it did."""
+    old, last = tour.stops[position], finish(net, tour)
+    return Drive(
+        drive.distance + last.distance - old.distance,
+        last.time,
+        last.charge,
+        drive.warp + last.warp - old.warp,
+        drive.shortfall + last.shortfall - old.shortfall,
+        last.empty_at,
     )
 
 
@@ -150,6 +192,7 @@ def load(net: Network, tour: Tour, places: Integers) -> None:
         tour.places[position] = places[position]
     first = tour.stops[0]
     first.time, first.charge = net.ready[0] + net.service[0], net.battery
+    first.empty_at = first.time - net.recharge_time * net.battery
     _drive_from(net, tour, 1, len(places) - 1)
     _summarise_from(net, tour, len(places) - 1)
 
@@ -168,7 +211,7 @@ def _drive_from(net: Network, tour: Tour, start: int, last: int) -> None:
     for position in range(start, last + 1):
         drive = _visit(net, drive, tour.places[position - 1], tour.places[position])
         stop = tour.stops[position]
-        stop.distance, stop.time, stop.charge, stop.warp, stop.shortfall = drive
+        stop.distance, stop.time, stop.charge, stop.warp, stop.shortfall, stop.empty_at = drive
         tour.position[tour.places[position]] = position
 
 
