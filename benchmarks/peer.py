@@ -64,6 +64,7 @@ def main(words=None):
     parser = Parser(__spec__.name, __doc__)
     parser.add_published(str(SECONDS))
     options = parser.parse_args(words)
+    parser.require("pyvrp", "benchmark")  # some platforms install tspkit without it
     compile_kernels()
     limit = options.seconds or SECONDS
     print("PyVRP", version("pyvrp"))

@@ -94,7 +94,7 @@ def test_solve_names_the_options_of_every_solver_and_no_others():
 
 
 def test_read_names_the_fields_of_every_problem_and_no_others():
-    keywords = {"format", "rounding", "encoding", "decimal", "sheet"}
+    keywords = {"format", "rounding", "encoding", "decimal", "sheet", "columns", "depot", "pairs"}
     for kind in tk.TSP, tk.TSPTW, tk.ETSPTW, tk.CVRP, tk.DARP, tk.PathDARP, tk.PDTSPMS:
         keywords |= set(inspect.signature(kind).parameters)
     assert named_keywords(tk.read) == keywords

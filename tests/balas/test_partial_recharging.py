@@ -3,7 +3,6 @@
 import math
 import random
 from itertools import chain, pairwise, permutations, product
-from os.path import commonprefix
 
 import numpy as np
 import pytest
@@ -96,7 +95,8 @@ def test_the_local_search_prices_a_change_as_check_does():
         for route in rng.sample(everything, min(len(everything), 25)):
             old, new = (places_of(net, each) for each in (rng.choice(everything), route))
             _tour.load(net, tour, old)
-            same = len(commonprefix([old[:0:-1].tolist(), new[:0:-1].tolist()]))
+            sizes = range(1, min(len(old), len(new)))
+            same = max(size for size in sizes if np.array_equal(old[-size:], new[-size:]))
             drive = _tour.price(net, tour, 1, len(old) - same, new[1:-same], math.inf)
             report = tk.check(problem, route)
             assert (_tour.excess(drive) < 1e-9) == report.feasible

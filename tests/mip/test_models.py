@@ -222,7 +222,7 @@ def test_infeasibility_is_explained(problem, reason):
     [
         (lambda: tk.solve(CVRP, formulation="subtour"), "unknown CVRP formulation"),
         (lambda: tk.solve(CVRP, k=3), "k does not apply"),
-        (lambda: tk.solve(CVRP, "ils"), "does not solve the CVRP"),
+        (lambda: tk.solve(CVRP, "gils-rvnd"), "does not solve the CVRP"),
         (lambda: tk.solve(CVRP, preprocess=False), "pickup and delivery models only"),
         (lambda: tk.solve(DARP, objective="makespan"), "one vehicle"),
         (lambda: tk.solve(tk.generate.tsp(4), "mip", k=3), "k does not apply"),

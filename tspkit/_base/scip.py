@@ -99,7 +99,11 @@ def _stop(scip: Model) -> None:
     with scip.data.stopping:
         scip.data.is_stopped = True
         while not scip.data.solving.acquire(timeout=background.POLL_SECONDS):
-            scip.interruptSolve()  # again and again: SCIP forgets a request that comes too early
+            # Again and again: SCIP forgets a request that comes too early, and refuses one while
+            # it sets the search up, which can also begin right after this look at the stage.
+            if scip.getStage() != pyscipopt.SCIP_STAGE.INITSOLVE:
+                with suppress(Exception):
+                    scip.interruptSolve()
             if scip.getStage() == pyscipopt.SCIP_STAGE.SOLVING:  # or else a linear program runs on
                 _call_library("SCIPinterruptLP", scip, True)
         scip.data.solving.release()
