@@ -42,7 +42,7 @@ class OwnData(Explorer):
     """
 
     def __init__(self, path: FileName | None = None) -> None:
-        super().__init__(height=350, keeps_axes=False)
+        super().__init__(height=320, keeps_axes=False)
         file = course_folder("data") / "bakery.csv" if path is None else as_path(path)
         try:
             with file.open("rb") as stream:
@@ -56,7 +56,7 @@ class OwnData(Explorer):
         self.columns: dict[str, ipywidgets.Dropdown] = {}
         self._settled: dict[str, str | None] = {}  # with those menus
         self._menus = ipywidgets.HBox(layout={"flex_flow": "row wrap"})
-        self._map = self._canvas.axes(10, 36, 940, 310)
+        self._map = self._canvas.axes(10, 36, 940, 280)
         self._upload = ipywidgets.FileUpload(description="Upload", layout={"width": "150px"})
         self._upload.observe(self._receive, "value")
         self._solve = _controls.button("Solve", self._run)
