@@ -8,12 +8,11 @@ from typing import Any
 from tspkit._base import background, validate
 from tspkit._base.wording import counted
 from tspkit._search.budget import Stopped
+from tspkit._search.effort import conclude, default_iterations
 from tspkit._search.outcome import Outcome
 from tspkit._search.request import Request
 from tspkit.problems import CVRP
 from tspkit.routes import check
-
-_ITERATIONS_PER_VERTEX, _MOST_ITERATIONS = 200, 100_000
 
 
 def solve_fleet(
@@ -23,14 +22,14 @@ def solve_fleet(
     if iterations is not None:
         iterations = validate.integer("iterations", iterations, least=1, most=10**15)
     elif budget.time_limit == math.inf:
-        iterations = min(_ITERATIONS_PER_VERTEX * problem.n, _MOST_ITERATIONS)
+        iterations = default_iterations(problem)
     budget.require_memory(80 * problem.n**2)
     with budget.clock.paused():
         try:
             from tspkit.fleets._pyvrp import search  # slow to import
         except ImportError as error:
             raise Stopped(f"PyVRP does not load on this computer ({error})") from None
-    found, done, is_over = Outcome(), [0], Event()
+    found, done, is_over = Outcome(), 0, Event()
 
     def offer(route: list[int]) -> None:
         nonlocal found
@@ -39,13 +38,14 @@ def solve_fleet(
             found = Outcome(route, cost)  # in one step, since the other thread reads it
 
     def should_stop(_: Any) -> bool:
-        done[0] += 1
+        nonlocal done
+        done += 1
         is_enough = request.target is not None and found.cost <= request.target
-        return is_over.is_set() or is_enough or done[0] > (iterations or math.inf)
+        return is_over.is_set() or is_enough or done > (iterations or math.inf)
 
     def look() -> None:
         total = iterations or math.ceil(budget.time_limit)
-        budget.advance("PyVRP", done[0] if iterations else int(budget.seconds), total)
+        budget.advance("PyVRP", done if iterations else int(budget.seconds), total)
 
     try:
         budget.require_time()
@@ -63,8 +63,4 @@ def solve_fleet(
         if latest.route and check(problem, latest.route).feasible:
             best.offer(latest.route, latest.cost)
     best.stop_at(request.target)
-    effort = f"{counted(iterations or 0, 'iteration')} of PyVRP"
-    if best.route:
-        best.message = f"the best route found in {effort}; a better one may exist"
-    else:
-        best.message = f"no feasible route was found in {effort}; one may exist"
+    conclude(best, f"{counted(iterations or 0, 'iteration')} of PyVRP")

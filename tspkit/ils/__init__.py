@@ -12,6 +12,7 @@ from tspkit.ils._segments import Segment, concatenate
 
 # isort: split
 # For the other folders of tspkit only.
+from tspkit._search.effort import default_iterations
 from tspkit.ils._construction import checked_route
 from tspkit.ils._fast._deep import LONG_TOUR
 from tspkit.ils._fast._gils import (
@@ -21,7 +22,7 @@ from tspkit.ils._fast._gils import (
     solve_gils,
 )
 from tspkit.ils._fast._restarts import checked_workers
-from tspkit.ils._fast._tuned import bytes_needed, default_iterations, solve_ils
+from tspkit.ils._fast._tuned import bytes_needed, solve_ils
 from tspkit.ils._moves import block_length
 from tspkit.ils._own_moves import Kick, Moves
 from tspkit.ils._trace import SearchTrace, Step

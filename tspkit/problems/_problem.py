@@ -161,9 +161,9 @@ class Problem:
     @property
     def customers(self) -> list[int]:
         """The vertices that a route must visit exactly once."""
-        return (
-            [v for v in range(1, self.n) if v != self.end] if self.end else list(range(1, self.n))
-        )
+        if self.end:
+            return [vertex for vertex in range(1, self.n) if vertex != self.end]
+        return list(range(1, self.n))
 
     def name_of(self, vertex: int) -> str:
         """Return the name of a vertex, or its number where there are no names."""

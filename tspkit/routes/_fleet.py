@@ -35,9 +35,8 @@ def replay_fleet(problem: Fleet, route: list[int]) -> tuple[list[Stop], float, l
         violations += late
         makespan = max(makespan, stops[-1].departure if problem.end else stops[-1].arrival)
         stops = [stop._replace(load=load) for stop, load in zip(stops, loads, strict=True)]
-        if (
-            schedule and problem.end == 0
-        ):  # one vehicle's return and the next one's departure share an entry
+        # One vehicle's return and the next one's departure share an entry.
+        if schedule and problem.end == 0:
             stops[0] = stops[0]._replace(arrival=schedule.pop().arrival)
         schedule += stops
     return schedule, makespan, violations

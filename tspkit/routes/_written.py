@@ -53,9 +53,8 @@ def parse_route(problem: Problem, text: str) -> tuple[list[int], Loading | None]
     if trips := _TRIP.findall(text):
         return vertices_of(problem, [_integers(trip) for trip in trips]), None
     if "TOUR_SECTION" in text.upper():
-        return _from_tour(
-            problem, text.upper().partition("TOUR_SECTION")[2].replace("EOF", "")
-        ), None
+        section = text.upper().partition("TOUR_SECTION")[2]
+        return _from_tour(problem, section.replace("EOF", "")), None
     if text.lstrip().startswith(("{", "[[", '["')):
         try:
             answer = json.loads(text)
@@ -67,9 +66,8 @@ def parse_route(problem: Problem, text: str) -> tuple[list[int], Loading | None]
         return vertices_of(problem, route), loading or None
     words = re.findall(r"[^\s,;\[\]→]+", text.replace("->", " "))
     # Numbers are vertices, unless they are names and begin with the depot's.
-    if (all(map(_NUMBER.fullmatch, words)) and words[:1] != [problem.name_of(0)]) or words[:1] == [
-        "0"
-    ]:
+    are_vertices = all(map(_NUMBER.fullmatch, words)) and words[:1] != [problem.name_of(0)]
+    if are_vertices or words[:1] == ["0"]:
         return vertices_of(problem, _integers(" ".join(words))), None
     return vertices_of(problem, _names_in(text, set(map(problem.name_of, range(problem.n))))), None
 

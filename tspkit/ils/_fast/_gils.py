@@ -9,12 +9,13 @@ from tspkit._base.arrays import Integers
 from tspkit._base.errors import InputError
 from tspkit._base.own_code import name_of, require_function
 from tspkit._base.wording import counted
+from tspkit._search.effort import conclude
 from tspkit._search.outcome import Outcome
 from tspkit._search.request import Request
 from tspkit.balas._fast import checked_k
 from tspkit.ils._construction import Start, construction
 from tspkit.ils._fast._network import local_search_network, places_of
-from tspkit.ils._fast._restarts import Restart, Restarts, conclude
+from tspkit.ils._fast._restarts import Restart, Restarts
 from tspkit.ils._fast._walker import TableWalker, Terrain
 from tspkit.ils._iteration import bridged, iterated_local_search
 from tspkit.ils._moves import NEIGHBOURHOODS

@@ -137,11 +137,3 @@ class Restarts:
 
 def checked_workers(workers: int) -> int:
     return validate.integer("workers", workers, least=1, most=_MOST_WORKERS)
-
-
-def conclude(best: Outcome, effort: str) -> None:
-    """Word the outcome of a local search that ran to its end. It never proves anything."""
-    if best.route:
-        best.message = f"the best route found in {effort}; a better one may exist"
-    else:
-        best.message = f"no feasible route was found in {effort}; one may exist"

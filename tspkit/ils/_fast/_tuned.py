@@ -10,6 +10,7 @@ from tspkit._base import validate
 from tspkit._base.arrays import Integers
 from tspkit._base.wording import counted
 from tspkit._search.compiling import run_kernel
+from tspkit._search.effort import conclude, default_iterations
 from tspkit._search.outcome import Outcome
 from tspkit._search.request import Request
 from tspkit.balas._fast import best_reordering, checked_k
@@ -19,7 +20,7 @@ from tspkit.ils._fast._iterate import ACTIONS, STATE, STEP, Log, Workspace, iter
 from tspkit.ils._fast._nearest import likeliest_successors
 from tspkit.ils._fast._network import local_search_network, places_of
 from tspkit.ils._fast._one_tree import raise_bound
-from tspkit.ils._fast._restarts import Restart, Restarts, conclude
+from tspkit.ils._fast._restarts import Restart, Restarts
 from tspkit.ils._fast._scan import CHOICE, KINDS, Scan
 from tspkit.ils._fast._tour import empty_tour
 from tspkit.ils._trace import Step, Tally, shown
@@ -31,8 +32,6 @@ _FIRST_PENALTY = 5.0
 _FIRST_RESTART = 10  # iterations per customer
 _RESTART_GROWTH = 1.5
 _BETWEEN_REORDERINGS = 5  # iterations per customer
-_DEFAULT_EFFORT = 200  # iterations per customer
-_MOST_BY_DEFAULT = 100_000
 _DEEP_ITERATION = 10  # a descent by the deep move counts as so many by the small ones, in planning
 _BEFORE_THE_DEEP_MOVE = 50  # iterations of each restart
 
@@ -67,10 +66,6 @@ def solve_ils(
     elif check(problem, [0, 0]).feasible:
         best.offer([0, 0], 0)
     conclude(best, f"{counted(best.trace.iterations, 'iteration')} of local search")
-
-
-def default_iterations(problem: Problem) -> int:
-    return min(_DEFAULT_EFFORT * problem.n, _MOST_BY_DEFAULT)
 
 
 def bytes_needed(problem: Problem, steps: int = 1000) -> int:
