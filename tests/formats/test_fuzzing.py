@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import tspkit as tk
-from tests.formats.test_everyday import FOLDER, KMH, ROWS, SOLOMON, VRPLIB
+from tests.formats.everyday import FOLDER, KMH, ROWS, SOLOMON, VRPLIB
 
 SEEDS = [(FOLDER / row["file"]).read_bytes() for row in ROWS] + [
     text.replace(" / ", "\n").encode() for text in (SOLOMON, VRPLIB)
