@@ -13,6 +13,7 @@ RUNS = [  # the instances, the objective of their known value, the limit in seco
     ("tsptw/gendreau/", "makespan", 10, {"objective": "makespan"}),
     ("etsptw/small/", "distance, partial recharge", 10, {"recharge": "partial"}),
     ("tsptw/gendreau/", "distance", 30, {}),
+    ("tsptw/ohlmann/", "distance", 60, {}),
 ]
 
 
@@ -47,12 +48,16 @@ def measure(title, instances, objective, limit, choices):
 
 def main(words=None):
     parser = Parser(__spec__.name, __doc__)
-    parser.add_published("5 to 30, by the set")
+    parser.add_published("5 to 60, by the set")
+    parser.add_argument(
+        "--only", metavar="TEXT", default="", help="run the sets with it in the name"
+    )
     options = parser.parse_args(words)
     compile_kernels()
     for prefix, objective, limit, choices in RUNS:
-        instances = sample(options.source.with_known(prefix, objective), options.sample)
-        measure(f"{prefix} {objective}", instances, objective, options.seconds or limit, choices)
+        if options.only in (title := f"{prefix} {objective}"):
+            instances = sample(options.source.with_known(prefix, objective), options.sample)
+            measure(title, instances, objective, options.seconds or limit, choices)
 
 
 if __name__ == "__main__":

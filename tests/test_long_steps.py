@@ -20,7 +20,10 @@ VAN = generate.etsptw(12, width=2000)
 BOUNDS = {"method": "balas", "bounds": True}
 STEPS = {
     "balas._fast._relaxation:find_ways": (OPEN_DAY, BOUNDS),
-    "balas._fast._relaxation:join": (OPEN_DAY, BOUNDS | {"tuning_steps": 0}),
+    "balas._fast._relaxation:tabulate": (OPEN_DAY, BOUNDS | {"tuning_steps": 0}),
+    "balas._fast._relaxation:earliest_starts": (OPEN_DAY, BOUNDS | {"tuning_steps": 0}),
+    "balas._fast._relaxation:roads_back": (OPEN_DAY, BOUNDS | {"tuning_steps": 0}),
+    "balas._fast._legs:_direct_legs": (OPEN_DAY, BOUNDS),
     "balas._fast._relaxation:potentials": (OPEN_DAY, BOUNDS),
     "balas._fast._tightening:_earliest_starts": (OPEN_DAY, BOUNDS),
     "balas._fast._passes:has_whole_costs": (OPEN_DAY, BOUNDS),

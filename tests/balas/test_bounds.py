@@ -12,7 +12,7 @@ from tests import oracles
 from tests.clock import on_batch, pass_time
 from tspkit._search.budget import Budget
 from tspkit._search.simple_bound import simple_bound
-from tspkit.balas._fast import _completions, _passes, _relaxation, _tightening
+from tspkit.balas._fast import _network, _passes, _relaxation, _tightening
 
 MAKERS = [oracles.random_tsptw, oracles.random_etsptw]
 
@@ -48,6 +48,29 @@ def test_narrow_guided_beams_reach_the_optimum(monkeypatch, make, objective):
             assert max(step.value, step.bound) <= best + 1e-6, seed
 
 
+@pytest.mark.parametrize("make", [*MAKERS, coincident, always_open])
+def test_penalties_from_rough_ways_give_valid_bounds(monkeypatch, make):
+    monkeypatch.setattr(_passes, "_FIRST_BEAM", 1)
+    monkeypatch.setattr(_passes, "_FIRST_GUIDED_BEAM", 1)
+    monkeypatch.setattr(_passes, "_FIRST_STEPS", 13)
+    monkeypatch.setattr(_relaxation, "_FEW_WAYS", 0)
+    monkeypatch.setattr(_relaxation, "_MOST_WAYS", 3000)
+    for seed in range(120, 200):
+        best = oracles.optimum(problem := make(seed))
+        result = tk.solve(problem, "balas", bounds=True)
+        assert result.cost == pytest.approx(best), seed
+        assert result.status == ("optimal" if best < math.inf else "infeasible"), seed
+        for step in getattr(result.trace, "tuning", []):
+            assert step.bound <= best + 1e-6, seed
+
+
+def test_a_small_memory_budget_does_without_the_bounds():
+    problem = tk.generate.tsptw(60, width=100)
+    result = tk.solve(problem, "balas", bounds=True, memory_mb=1)
+    assert (result.status, result.trace.tuning) == ("optimal", [])
+    assert result.cost == pytest.approx(tk.solve(problem).cost)
+
+
 def test_bounds_respect_k():
     for problem in map(oracles.random_tsptw, range(60)):
         plain, bounded = (tk.solve(problem, "balas", k=2, bounds=each) for each in (False, True))
@@ -63,6 +86,8 @@ def test_with_and_without_bounds_agree_beyond_enumeration(monkeypatch, objective
         for problem in (
             tk.generate.tsptw(16, width=400, seed=seed),
             tk.generate.etsptw(10, seed=seed),
+            tk.generate.etsptw(11, width=600, seed=seed),
+            tk.generate.etsptw(9, width=600, seed=seed).replace(recharge="partial"),
         ):
             problem = problem.replace(dist=np.ceil(problem.dist / 4)) if seed % 2 else problem
             plain, bounded = (
@@ -78,7 +103,7 @@ def cities_from(problem):
     usable = ~np.eye(len(places), dtype=bool)
     usable[-1, :] = usable[:, 0] = usable[0, -1] = False
     ready, due = problem.windows[places].T.copy()
-    return _completions.Cities(dist, dist.copy(), usable, ready, due + 1e-9)
+    return _network.Cities(dist, dist.copy(), usable, ready, due + 1e-9)
 
 
 def test_tightening_keeps_every_route_and_removes_something():
@@ -94,28 +119,6 @@ def test_tightening_keeps_every_route_and_removes_something():
                     assert tight.ready[place] - 1e-9 <= stop.start <= tight.due[place]
         removed += cities.usable.sum() - tight.usable.sum()
     assert removed > 100
-
-
-def test_the_compiled_ways_are_the_cheapest_ng_routes():
-    def cheapest(place, time, memory):
-        """Forwards and by recursion, where the kernel goes backwards with labels."""
-        options = [0.0] if place == 5 else []
-        for head in set(np.flatnonzero(cities.usable[place])) - memory - {place}:
-            arrival = max(time + cities.travel[place, head], cities.ready[head])
-            if arrival <= cities.due[head]:
-                rest = cheapest(head, arrival, (memory | {place}) & set(neighbours[head]))
-                options.append(cities.dist[place, head] - penalty[head] + rest)
-        return min(options, default=math.inf)
-
-    rng, ways = np.random.RandomState(0), np.empty(10**4, _completions.WAY)
-    for size in [0, 1, 2, 3] * 5:
-        windows = [(0, 45), *((ready, ready + 20) for ready in rng.randint(0, 20, 4))]
-        cities = cities_from(tk.TSPTW(rng.randint(4, 12, (5, 5)), windows))
-        penalty, neighbours = np.array([0, *rng.uniform(0, 15, 4), 0]), np.full((6, 3), -1)
-        for city in range(1, 5):
-            neighbours[city, :size] = rng.permutation(list({1, 2, 3, 4} - {city}))[:size]
-        found = ways[: _completions.find_ways(cities, penalty, neighbours, ways)]
-        assert found["cost"][found["place"] == 0].min() == pytest.approx(cheapest(0, 0, set()))
 
 
 @pytest.mark.parametrize("method", ["auto", "balas", "ils", "gils-rvnd"])

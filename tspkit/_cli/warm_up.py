@@ -15,7 +15,7 @@ def compile_kernels() -> None:
         _go_on_after(solve(generate.tsptw(5), method))
     _go_on_after(solve(generate.tsp(ils.LONG_TOUR), "ils", iterations=60))
     _go_on_after(solve(generate.pdtspms(2), "dp" if scip.FAILURE else "mip"))
-    _go_on_after(solve(generate.tsptw(5), "balas", bounds=True))
+    _go_on_after(solve(generate.tsptw(12, width=900), "balas", bounds=True, tuning_steps=0))
     ils.neighbours(generate.tsp(3), [0, 1, 2, 0], "swap")
 
 

@@ -1,175 +1,142 @@
-"""The cheapest ways home in a relaxation that may skip cities and repeat them, compiled.
+"""A table of the relaxation's ways, to look up the cheapest that completes a partial route.
 
-A way keeps the windows, and earns a city's penalty at each visit. Each city has a few neighbours.
-A way remembers a city for as long as it passes only cities that have it as a neighbour, and never
-repeats one that it remembers. These are the ng-routes of Baldacci, Mingozzi and Roberti. Without
-any neighbours, they are the t-tours of Christofides, Mingozzi and Toth.
-
-Ways are built backwards from the depot, the one that can start latest first.
+The ways of the table come from the other end of the route, with time running the other way. So
+a way and a partial route fit together if their times add up to at most 0, they use no more than
+the battery between them, and they remember no city in common.
 """
 
-import heapq
 from typing import NamedTuple
 
 import numpy as np
 
-from tspkit._base.arrays import Flags, Floats, Integers, Records
+from tspkit._base.arrays import Floats, Integers, Records
 from tspkit._base.kernels import inner_kernel, kernel
 
-WAY = np.dtype(
-    [
-        ("latest", "f8"),  # the last start of service at its first city
-        ("cost", "f8"),  # its distance, less the penalties of the cities after the first
-        ("least", "f8"),  # the least cost among this city's ways that can start as late
-        ("place", "i4"),
-        ("memory", "i4"),  # a bit for each neighbour of the place that it is known to visit
-        ("rest", "i8"),  # the way from the second city on
-    ]
-)
-TOO_MANY = -1
+MEMORY_BITS = 62
+_LEVELS = 8  # of charge
+_BLOCK = 64  # ways that are compared at once
 
 
-class Cities(NamedTuple):
-    """The places from the start, 0, to the return. Stations are hidden in the arcs."""
+class Needs(NamedTuple):
+    """What a partial route has taken, at the least, by the time that it reaches a place."""
 
-    dist: Floats
-    travel: Floats
-    usable: Flags
-    ready: Floats
-    due: Floats
+    time: float
+    used: float  # the charge since its last station
+    full_at: float  # its time, plus the time to recharge that much
+    memory: int  # the bits of the place's neighbours that it is known to have visited
 
 
 class Completions(NamedTuple):
-    """The ways from `place` are ways[first[place] : first[place + 1]], the latest first."""
+    """The ways at `place` have the indices first[place] to first[place + 1], by time."""
 
-    ways: Records
     first: Integers
+    time: Floats
+    used: Floats
+    full_at: Floats
+    memory: Integers
+    cost: Floats
+    least: Floats  # by level of charge: the least cost of this way and those before it
     penalty: Floats
     neighbours: Integers  # a row for each place, padded with -1
+    battery: float
+    recharge_time: float
+
+    @property
+    def nbytes(self) -> int:
+        return 5 * self.cost.nbytes + self.least.nbytes
 
 
 def no_completions() -> Completions:
-    none = np.empty(0, np.int64)
-    return Completions(np.empty(0, WAY), none, np.empty(0), none.reshape(0, 0))
-
-
-@kernel
-def find_ways(cities: Cities, penalty: Floats, neighbours: Integers, ways: Records) -> int:
-    """Write the undominated ways, and return their number."""
-    size, end = len(penalty), len(penalty) - 1
-    bit, full = _bits(neighbours)
-    tails = [np.flatnonzero(cities.usable[:, place]) for place in range(size)]
-    # By place and memory: the least cost of a finished way that remembers no more than that,
-    # and of a waiting one that can start as late as the window allows.
-    cheapest = np.full((size, full.max() + 1), np.inf)
-    cheapest_at_due, least = cheapest.copy(), np.full(size, np.inf)
-    waiting: list[tuple[float, float, int, int, int]] = [(-cities.due[end], 0.0, end, 0, -1)]
-    count = 0
-    while waiting:
-        minus_latest, cost, place, memory, rest = heapq.heappop(waiting)
-        if cost >= cheapest[place, memory]:
-            continue
-        if count == len(ways) or len(waiting) > len(ways):
-            return TOO_MANY
-        least[place] = min(least[place], cost)
-        way = ways[count]
-        way.latest, way.cost, way.least = -minus_latest, cost, least[place]
-        way.place, way.memory, way.rest = place, memory, rest
-        _lower_supersets(cheapest[place], memory, full[place], cost)
-        for tail in tails[place]:
-            latest = min(way.latest - cities.travel[tail, place], cities.due[tail])
-            longer = cost + cities.dist[tail, place] - penalty[place]
-            if latest < cities.ready[tail] or longer >= cheapest[tail, 0]:
-                continue
-            kept = _carried(neighbours[place], memory, bit[tail]) | bit[tail, place]
-            if memory & bit[place, tail] or longer >= cheapest[tail, kept]:
-                continue
-            if longer >= cheapest_at_due[tail, kept]:
-                continue
-            if latest == cities.due[tail]:
-                cheapest_at_due[tail, kept] = longer
-            heapq.heappush(waiting, (-latest, longer, int(tail), kept, count))
-        count += 1
-    return count
-
-
-@kernel
-def _bits(neighbours: Integers) -> tuple[Integers, Integers]:
-    """Return the bit that stands for each city at each place, and each place's bits together."""
-    bit = np.zeros((len(neighbours), len(neighbours)), np.int64)
-    full = np.zeros(len(neighbours), np.int64)
-    for place in range(len(neighbours)):
-        for index, city in enumerate(neighbours[place]):
-            if city >= 0:
-                bit[place, city] = 1 << index
-                full[place] |= 1 << index
-    return bit, full
+    whole, real = np.empty(0, np.int64), np.empty(0)
+    ways = whole, real, real, real, whole, real, real.reshape(0, 0)
+    return Completions(*ways, real, whole.reshape(0, 0), 0.0, 0.0)
 
 
 @inner_kernel
-def _carried(neighbours: Integers, memory: int, bit: Integers) -> int:
-    """Write a memory in the bits of another place, forgetting what is no neighbour there."""
-    carried = index = 0
-    while memory >> index:
-        if memory >> index & 1:
-            carried |= bit[neighbours[index]]
-        index += 1
-    return carried
+def bit_of(city: int) -> int:
+    """Cities share their bits, but no two neighbours of one place do."""
+    return 1 << (city % MEMORY_BITS)
 
 
 @inner_kernel
-def _lower_supersets(cheapest: Floats, memory: int, full: int, cost: float) -> None:
-    larger = memory
-    while larger <= full:
-        cheapest[larger] = min(cheapest[larger], cost)
-        larger = (larger + 1) | memory  # the next superset
-
-
-@inner_kernel
-def cheapest_way(known: Completions, place: int, time: float, visited: int) -> float:
-    """Return the least cost from `place` at `time`, avoiding the neighbours in `visited`."""
-    ways, first = known.ways, known.first[place]
-    low, high = first, known.first[place + 1]
-    while low < high:
-        middle = (low + high) // 2
-        if ways[middle].latest >= time:
-            low = middle + 1
-        else:
-            high = middle
-    best, index = np.inf, low - 1
-    while index >= first and ways[index].least < best:
-        if not ways[index].memory & visited:
-            best = min(best, ways[index].cost)
-        index -= 1
-    return best
+def _level(battery: float, used: float) -> int:
+    return int(_LEVELS * min(max(used / battery, 0.0), 0.99))
 
 
 @kernel
-def join(
-    cities: Cities, starts: Records, known: Completions, cutoff: float
-) -> tuple[Flags, Floats]:
-    """Join each way out from the depot with each arc and the cheapest way home.
+def tabulate(
+    ways: Records, penalty: Floats, neighbours: Integers, battery: float, recharge_time: float
+) -> Completions:
+    """Sort by place the ways, which come sorted by time."""
+    first, count = np.zeros(len(penalty) + 1, np.int64), len(ways)
+    for way in ways:
+        first[way.place + 1] += 1
+    first = np.cumsum(first)
+    time, used, full_at, cost = np.empty(count), np.empty(count), np.empty(count), np.empty(count)
+    memory, least, free = np.empty(count, np.int64), np.empty((_LEVELS, count)), first.copy()
+    for way in ways:
+        at = free[way.place]
+        free[way.place] += 1
+        time[at], used[at], full_at[at] = way.time, way.used, way.full_at
+        memory[at], cost[at] = way.memory, way.cost
+        for level in range(_LEVELS):
+            earlier = least[level, at - 1] if at > first[way.place] else np.inf
+            fits = level >= _level(battery, way.used)
+            least[level, at] = min(earlier, way.cost) if fits else earlier
+    return Completions(
+        first, time, used, full_at, memory, cost, least, penalty, neighbours, battery, recharge_time
+    )
 
-    Return the arcs on some whole tour below `cutoff`, and the earliest such start at each place.
-    """
-    size, penalty, neighbours = len(known.penalty), known.penalty, known.neighbours
-    bit, _ = _bits(neighbours)
-    useful, earliest = np.zeros((size, size), np.bool_), np.full(size, np.inf)
-    advance = penalty.sum()  # all penalties are charged at the start
-    for start in starts:
-        tail, time = size - 1 - start.place, -start.latest  # they were found in the mirror
-        so_far = start.cost + advance - penalty[tail]
-        if so_far + cheapest_way(known, tail, time, start.memory) >= cutoff:
-            continue
-        earliest[tail] = min(earliest[tail], time)
-        for head in range(size):
-            if cities.usable[tail, head] and not (
-                useful[tail, head] or start.memory & bit[tail, head]
-            ):
-                arrival = max(time + cities.travel[tail, head], cities.ready[head])
-                visited = _carried(neighbours[tail], start.memory, bit[head]) | bit[head, tail]
-                home = cheapest_way(known, head, arrival, visited)
-                useful[tail, head] = (
-                    so_far + cities.dist[tail, head] - penalty[head] + home < cutoff
-                )
-    return useful, earliest
+
+@inner_kernel
+def _ways_in_time(known: Completions, place: int, time: float) -> int:
+    """Return the index after the last way that leaves enough time."""
+    low, size = known.first[place], known.first[place + 1] - known.first[place]
+    while size > 1:
+        low += size // 2 if known.time[low + size // 2 - 1] <= -time else 0
+        size -= size // 2
+    return low + 1 if size and known.time[low] <= -time else low
+
+
+@inner_kernel
+def rough_cost(known: Completions, place: int, needs: Needs) -> float:
+    """Return no more than `cheapest_way`, but at once."""
+    end = _ways_in_time(known, place, needs.time)
+    level = _level(known.battery, known.battery - needs.used)
+    return known.least[level, end - 1] if end > known.first[place] else np.inf
+
+
+@inner_kernel
+def cheapest_way(known: Completions, place: int, needs: Needs, most: float) -> float:
+    """Return the least cost of a way that fits, or `most` if that is less."""
+    charge = known.battery - needs.used
+    spare = known.recharge_time * known.battery - needs.full_at
+    least = known.least[_level(known.battery, charge)]
+    end = _ways_in_time(known, place, needs.time)
+    while end > known.first[place] and least[end - 1] < most:
+        start = max(end - _BLOCK, known.first[place])
+        costs, uses = known.cost[start:end], known.used[start:end]
+        fulls, memories = known.full_at[start:end], known.memory[start:end]
+        cheaper = 0  # a bit for each way, since the compiler can gather bits but not minima
+        for at in range(end - start):
+            fits = (uses[at] <= charge) & (fulls[at] <= spare) & (memories[at] & needs.memory == 0)
+            cheaper |= (1 if fits & (costs[at] < most) else 0) << at
+        if cheaper:
+            for at in range(end - start):
+                most = min(most, costs[at] if cheaper >> at & 1 else np.inf)
+        end = start
+    return most
+
+
+@kernel
+def earliest_starts(out: Completions, home: Completions, room: float) -> Floats:
+    """Return the first time at each place on a whole tour that costs less than `room`."""
+    earliest = np.full(len(out.penalty), np.inf)
+    for place in range(len(earliest)):
+        for at in range(out.first[place], out.first[place + 1]):
+            needs = Needs(out.time[at], out.used[at], out.full_at[at], out.memory[at])
+            most = room - out.cost[at] + out.penalty[place]
+            if cheapest_way(home, place, needs, most) < most:
+                earliest[place] = needs.time
+                break
+    return earliest

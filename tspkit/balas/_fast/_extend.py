@@ -11,7 +11,7 @@ import numpy as np
 
 from tspkit._base.arrays import Integers, Record, Records
 from tspkit._base.kernels import inner_kernel, kernel
-from tspkit.balas._fast._completions import cheapest_way
+from tspkit.balas._fast._completions import Needs, bit_of, cheapest_way
 from tspkit.balas._fast._network import LabelNetwork
 from tspkit.balas._fast._visited import is_visited, list_unvisited, visit
 
@@ -111,9 +111,14 @@ def _drive(
         if charge < net.reserve[to] or time > goal.latest or cost + rest >= goal.cutoff:
             continue
         if len(net.completions.first) and not at_station:
-            rest = max(rest, goal.penalties + cheapest_way(net.completions, to, time, goal.visited))
-            if cost + rest >= goal.cutoff:
+            used = net.battery - charge
+            refill = net.recharge_time * (net.battery if net.partial else used)
+            needs = Needs(time, used, (empty_at if net.partial else time) + refill, goal.visited)
+            most = goal.cutoff - cost - goal.penalties
+            home = cheapest_way(net.completions, to, needs, most)
+            if home >= most:
                 continue
+            rest = max(rest, goal.penalties + home)
         new = out[size]
         new.cost, new.time, new.charge, new.empty_at = cost, time, charge, empty_at
         new.estimate, new.slack = cost + rest, goal.latest - time
@@ -180,9 +185,10 @@ def _in_relaxation(net: LabelNetwork, visited: Integers, city: int) -> tuple[flo
     known, served = net.completions, 0
     if not len(known.first):
         return 0.0, served
-    for index, other in enumerate(known.neighbours[city]):
-        if other >= 0 and is_visited(net, visited, other):
-            served |= 1 << index
+    for other in known.neighbours[city]:
+        if other < 0:
+            break
+        served |= bit_of(other) if is_visited(net, visited, other) else 0
     return known.penalty[city], served
 
 

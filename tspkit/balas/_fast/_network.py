@@ -9,8 +9,18 @@ from tspkit._search.budget import Budget
 from tspkit._search.network import build_network
 from tspkit._search.shortest_paths import shortest_paths
 from tspkit._search.tolerance import forgiven
-from tspkit.balas._fast._completions import Cities, Completions, no_completions
+from tspkit.balas._fast._completions import Completions, no_completions
 from tspkit.problems import ETSPTW, TSPTW, Problem
+
+
+class Cities(NamedTuple):
+    """The places from the start, 0, to the return. Stations are hidden in the arcs."""
+
+    dist: Floats
+    travel: Floats
+    usable: Flags
+    ready: Floats
+    due: Floats
 
 
 class LabelNetwork(NamedTuple):

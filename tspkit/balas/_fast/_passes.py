@@ -1,6 +1,6 @@
 """Ever wider beams, each pruned by the best route so far, until one loses nothing.
 
-Between two beams, a hard problem gets about as much work on its bounds as the next beam will take.
+Between two beams, a hard problem gets a round of work on its bounds.
 """
 
 import math
@@ -15,8 +15,9 @@ from tspkit._search.request import Request
 from tspkit._search.simple_bound import has_whole_costs
 from tspkit._search.tolerance import forgiven
 from tspkit.balas._fast._layers import Pass
+from tspkit.balas._fast._legs import BYTES_PER_LEG
 from tspkit.balas._fast._network import LabelNetwork, bytes_needed, cities_of
-from tspkit.balas._fast._relaxation import NgRelaxation
+from tspkit.balas._fast._relaxation import NgRelaxation, Tour
 from tspkit.balas._fast._tightening import backwards, narrowed
 from tspkit.problems import Problem
 from tspkit.routes import check
@@ -25,7 +26,13 @@ _FIRST_BEAM = 256
 _BEAM_GROWTH = 16
 _EASY_WIDTH = 32_768  # layers that fit into this are searched faster than bounds are tuned
 _FIRST_GUIDED_BEAM = 1024
-_WAYS_PER_LABEL = 150
+_WAYS_PER_LABEL = 5000  # the beam grows with the work on the bounds
+_BOLDNESS = 32  # a search that gives up when it overflows may be so much wider than the beam
+_FIRST_STEPS = 50
+_STEPS_FOR_ONE_BEAM = 300
+# Searching the labels pays if the bound is within so many mean legs, or its ways are so few.
+_NEAR = 2.0
+_CHEAP_WAYS = 200_000
 
 
 class Tuning(NamedTuple):
@@ -83,31 +90,53 @@ class Passes:
         return self._with_bounds(beam, most_steps)
 
     def _with_bounds(self, beam: int | None, most_steps: int) -> bool:
-        """For the distance. Given a `beam`, tune to the end and run only that one."""
-        budget = self._request.budget
-        relaxation = NgRelaxation(self._net, cities_of(self._net, budget), budget)
-        self._held += relaxation.nbytes
-        for width in [beam] if beam else (_FIRST_GUIDED_BEAM * 3**power for power in count()):
-            self._tune(relaxation, math.inf if beam else _WAYS_PER_LABEL * width, most_steps)
-            if relaxation.bound < self._cutoff:
+        """For the distance. Given a `beam`, tune once and run only that one."""
+        budget, held = self._request.budget, self._held
+        if not budget.fits(held + 2 * BYTES_PER_LEG * int(self._net.usable.sum())):
+            return self.plain(beam)
+        relaxation = NgRelaxation(self._net, cities_of(self._net, budget), budget, held)
+        width, is_last = _FIRST_GUIDED_BEAM, False
+        while not is_last:
+            steps = relaxation.steps
+            steps += max(steps // 3, min(max(steps, _FIRST_STEPS), 2 * _FIRST_STEPS))
+            steps = min(_STEPS_FOR_ONE_BEAM if beam else steps, most_steps)
+            is_last = bool(beam) or steps == most_steps
+            self._tune(relaxation, steps, is_last)
+            is_last |= relaxation.is_tuned
+            is_near = self._cutoff - relaxation.bound <= _NEAR * relaxation.mean_leg
+            is_worth_a_search = is_last or is_near or relaxation.ways <= _CHEAP_WAYS
+            if is_worth_a_search and relaxation.bound < self._cutoff:
                 relaxation.prune(self._cutoff)
             if relaxation.bound >= self._cutoff:
                 self._trace.layer_sizes = [1, 0]  # the bound alone drops the first label
                 return True
-            if self._run(relaxation.network, width):
-                return True
-        return False
+            self._held = held + relaxation.nbytes
+            if is_worth_a_search:
+                if self._run(relaxation.network, beam or width):
+                    return True
+                if not beam and self._run(relaxation.network, _BOLDNESS * width, give_up=True):
+                    return True
+                width = max(width, min(2 * width, relaxation.work // _WAYS_PER_LABEL))
+        wider = (width * 3**power for power in count(1))
+        return not beam and any(self._run(relaxation.network, each) for each in wider)
 
-    def _tune(self, relaxation: NgRelaxation, work: float, most_steps: int) -> None:
-        best, steps = self._best, self._trace.tuning
-        while relaxation.work < work and relaxation.bound < self._cutoff:
-            if relaxation.is_tuned or len(steps) == most_steps:
-                break
-            best.report_bound(self._request.budget)
-            value, path = relaxation.step(best.cost)
-            self._raise_bound(relaxation.bound)
-            tour = self._net.vertex[path].tolist()
-            steps.append(Tuning(value, min(relaxation.bound, best.cost), relaxation.arcs, tour))
+    def _tune(self, relaxation: NgRelaxation, steps: int, is_last: bool) -> None:
+        while relaxation.steps < steps and not relaxation.is_tuned:
+            self._best.report_bound(self._request.budget)
+            tour = relaxation.step(self._best.cost)
+            if not relaxation.is_rough:
+                self._note(relaxation, tour)
+            if relaxation.bound >= self._cutoff:
+                return
+        tour = relaxation.certify(is_last or relaxation.is_tuned)
+        if relaxation.is_rough:  # its steps gave no bounds
+            self._note(relaxation, tour)
+        self._raise_bound(relaxation.bound)
+
+    def _note(self, relaxation: NgRelaxation, tour: Tour) -> None:
+        self._raise_bound(relaxation.bound)
+        bound, path = min(relaxation.bound, self._best.cost), self._net.vertex[tour.path].tolist()
+        self._trace.tuning.append(Tuning(tour.value, bound, relaxation.arcs, path))
 
     def _with_deadlines(self, beam: int | None) -> bool:
         """For the makespan: a better route must be back earlier, which narrows every window.

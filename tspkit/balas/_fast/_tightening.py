@@ -7,8 +7,8 @@ import numpy as np
 from tspkit._base.arrays import Flags, Floats
 from tspkit._search.budget import Budget
 from tspkit._search.shortest_paths import shortest_paths
-from tspkit.balas._fast._completions import Cities, no_completions
-from tspkit.balas._fast._network import LabelNetwork, potentials, sums_from
+from tspkit.balas._fast._completions import no_completions
+from tspkit.balas._fast._network import Cities, LabelNetwork, potentials, sums_from
 from tspkit.balas._windows import k_along
 
 _MOST_ROUNDS = 4
