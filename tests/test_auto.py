@@ -1,4 +1,6 @@
 import math
+import threading
+import time
 
 import pytest
 
@@ -58,3 +60,25 @@ def test_auto_has_a_time_limit(monkeypatch, problem):
 def test_k_means_the_restricted_search():
     problem = tk.generate.tsp(40)
     assert tk.solve(problem, k=3).route == tk.solve(problem, "balas", k=3).route
+
+
+def test_with_workers_the_search_goes_on_beside_the_proof(monkeypatch):
+    van = tk.generate.etsptw(24, width=400)
+    alone, real = tk.solve(van, time_limit=500), _auto._Auto.dynamic_program
+
+    def after_a_helpers_route(auto, beam=None):
+        while beam is None and not auto.best.route:
+            time.sleep(0.01)
+            auto.request.budget.require_time()
+        if beam is None:
+            real(auto)
+
+    monkeypatch.setattr(_auto._Auto, "dynamic_program", after_a_helpers_route)
+    monkeypatch.setitem(_auto.PLANS, "van with workers", _auto.PLANS["van with workers"][2:])
+    before = threading.active_count()
+    helped = tk.solve(van, time_limit=60, workers=2)
+    assert (helped.status, helped.cost) == ("optimal", pytest.approx(alone.cost))
+    for _ in range(500):  # the helper winds up by itself
+        if threading.active_count() > before:
+            time.sleep(0.01)
+    assert threading.active_count() <= before

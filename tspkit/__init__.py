@@ -28,6 +28,7 @@ if _TYPE_CHECKING:  # an editor cannot see what `__getattr__` loads
     from tspkit import ils as ils
     from tspkit import mip as mip
     from tspkit import plot as plot
+    from tspkit import stacks as stacks
     from tspkit import widgets as widgets
 
 __all__ = [
@@ -57,6 +58,6 @@ __all__ = [
 
 def __getattr__(name: str) -> _ModuleType:
     # Loaded on first use, because matplotlib and ipywidgets are slow to import.
-    if name in ("approx", "balas", "exercises", "ils", "mip", "plot", "widgets"):
+    if name in ("approx", "balas", "exercises", "ils", "mip", "plot", "stacks", "widgets"):
         return _import_module(f"tspkit.{name}")
     raise AttributeError(f"module 'tspkit' has no attribute {name!r}")

@@ -3,11 +3,15 @@
 A good route also shortens the proof, because every label or node that cannot beat it is dropped.
 """
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
+from typing import cast
 
 from tspkit import ils, stacks
 from tspkit._search.budget import phase
+from tspkit._search.helper import helped_by
 from tspkit._search.outcome import Outcome
 from tspkit._search.request import Request
 from tspkit.balas._fast import best_reordering, solve_etsptw, solve_tsp, solve_tsptw
@@ -49,10 +53,19 @@ class _Auto:
         else:
             solve_tsp(problem, request, best, beam=beam)
 
+    def program_and_search(self) -> None:
+        """The other workers search meanwhile, and each route that they find prunes the proof."""
+        search = partial(ils.solve_ils, self.problem, workers=self.workers - 1)
+        with helped_by(search, self.request, self.best):
+            self.dynamic_program()
+
     def branch_and_cut(self) -> None:
         from tspkit.mip import solve_mip  # SCIP and networkx are slow to import
 
         solve_mip(self.problem, self.request, self.best)
+
+    def ruin_and_recreate(self) -> None:
+        stacks.solve_lns(cast(PDTSPMS, self.problem), self.request, self.best)
 
     def short_search(self) -> None:
         self.local_search(ils.default_iterations(self.problem) // 4)
@@ -102,6 +115,13 @@ PLANS: dict[str, Plan] = {
         (_Auto.polish, 0.95),
         (_Auto.local_search, 1),
     ],
+    "van with workers": [
+        (_Auto.quick_beam, 0.2),
+        (_Auto.short_search, 0.25),
+        (_Auto.program_and_search, 0.97),
+        (_Auto.polish, 0.99),
+        (_Auto.local_search, 1),
+    ],
     "large van": [
         (_Auto.quick_beam, 0.2),
         (_Auto.short_search, 0.25),
@@ -110,9 +130,13 @@ PLANS: dict[str, Plan] = {
         (_Auto.polish, 0.95),
         (_Auto.local_search, 1),
     ],
-    # The dynamic program is far faster if its table fits. If not, cuts give better bounds.
-    "truck": [(_Auto.dynamic_program, 0.9), (_Auto.branch_and_cut, 1)],
-    "large truck": [(_Auto.dynamic_program, 0.5), (_Auto.branch_and_cut, 1)],
+    # The dynamic program begins with ruin and recreate. Cuts take over if its memory runs out.
+    "truck": [(_Auto.dynamic_program, 0.97), (_Auto.branch_and_cut, 1)],
+    "large truck": [
+        (_Auto.ruin_and_recreate, 0.75),
+        (_Auto.quick_beam, 0.8),
+        (_Auto.branch_and_cut, 1),
+    ],
     # The local search needs a matrix, and the sweep of a TSP does not.
     "short of memory": [(_Auto.dynamic_program, 1)],
 }
@@ -123,13 +147,13 @@ def solve_auto(problem: Problem, request: Request, best: Outcome, *, workers: in
 
 
 def solve_truck(problem: PDTSPMS, request: Request, best: Outcome) -> None:
-    """The same, but with no local search, and so no workers."""
+    """The same, but without workers."""
     _follow_plan(_Auto(problem, request, best))
 
 
 def _follow_plan(auto: _Auto) -> None:
     request, best = auto.request, auto.best
-    *steps, (last_step, _) = PLANS[_plan_for(auto.problem, request)]
+    *steps, (last_step, _) = PLANS[_plan_for(auto.problem, request, auto.workers)]
     for step, share in steps:
         trace_before = best.trace
         with phase(share, request.budget):
@@ -142,15 +166,19 @@ def _follow_plan(auto: _Auto) -> None:
     last_step(auto)  # whatever stops this one is the reason that the result gives
 
 
-def _plan_for(problem: Problem, request: Request) -> str:
+def _plan_for(problem: Problem, request: Request, workers: int) -> str:
     if isinstance(problem, PDTSPMS):
-        return "truck" if stacks.affords_table(problem.pairs, request.budget) else "large truck"
+        return "truck" if problem.pairs <= stacks.MOST_FOR_THE_HEAP else "large truck"
     if not request.budget.fits(ils.bytes_needed(problem)):
         return "short of memory"
     if len(problem.customers) <= _FEW_CUSTOMERS:
         return "few customers"
     if isinstance(problem, ETSPTW):
-        return "van" if problem.n <= _MOST_FOR_AN_ELECTRIC_PROOF else "large van"
+        if problem.n > _MOST_FOR_AN_ELECTRIC_PROOF:
+            return "large van"
+        # Without a time limit, the route must not depend on which thread is faster.
+        is_shared = workers > 1 and request.budget.time_limit < math.inf
+        return "van with workers" if is_shared else "van"
     if isinstance(problem, TSPTW):
         return "time windows"
     return "TSP" if problem.n <= _MOST_FOR_A_TSP_PROOF else "large TSP"

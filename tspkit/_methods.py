@@ -17,6 +17,7 @@ _SOLVERS: dict[tuple[type[Problem], str], str] = {
     (TSPTW, "ils"): "tspkit.ils:solve_ils",
     (ETSPTW, "ils"): "tspkit.ils:solve_ils",
     (CVRP, "ils"): "tspkit.fleets:solve_fleet",
+    (DARP, "ils"): "tspkit.fleets:solve_fleet",
     (TSP, "gils-rvnd"): "tspkit.ils:solve_gils",
     (TSPTW, "gils-rvnd"): "tspkit.ils:solve_gils",
     (TSP, "mip"): "tspkit.mip:solve_mip",
@@ -24,6 +25,7 @@ _SOLVERS: dict[tuple[type[Problem], str], str] = {
     (DARP, "mip"): "tspkit.mip:solve_mip",
     (PDTSPMS, "mip"): "tspkit.mip:solve_mip",
     (PDTSPMS, "dp"): "tspkit.stacks:solve_dp",
+    (PDTSPMS, "lns"): "tspkit.stacks:solve_lns",
     (TSP, "double-tree"): "tspkit.approx:solve_double_tree",
     (TSP, "christofides"): "tspkit.approx:solve_christofides",
     (PathDARP, "chains"): "tspkit.approx:solve_chains",
@@ -54,7 +56,7 @@ def find_solver(
         # These ask for a restricted search, which local search would not respect.
         is_restricted = has_k or any(option in _options_of(paths["balas"]) for option in options)
         method = "balas" if is_restricted else method
-    if has_k and (method not in _METHODS_WITH_K or kind is CVRP):
+    if has_k and (method not in _METHODS_WITH_K or kind in (CVRP, DARP)):
         raise InputError(f"k does not apply to {method!r} for the {kind.__name__}")
     if method == "mip":
         from tspkit._base.scip import require_scip  # slow to import

@@ -70,9 +70,9 @@ def solve(
     method
         "auto" proves the optimum where it can, and otherwise returns its best route after 10
         seconds. "balas" is the dynamic program. "ils" is the tuned local search, or PyVRP's for a
-        CVRP, and "gils-rvnd" is Passeti's; neither proves anything.
-        "mip" is branch-and-cut, for a TSP, a CVRP, a DARP
-        or a PDTSPMS. "dp" is the dynamic program over a PDTSPMS's stacks. "double-tree" and
+        CVRP and for a DARP without ride limits, and "gils-rvnd" is Passeti's; neither proves
+        anything. "mip" is branch-and-cut, for a TSP, a CVRP, a DARP or a PDTSPMS. For a PDTSPMS,
+        "lns" is ruin and recreate, and "dp" the dynamic program over its stacks. "double-tree" and
         "christofides" approximate a TSP. For a PathDARP, "chains" approximates and "a-star" is
         exact. Only "auto" has a time limit of its own.
     objective
@@ -86,7 +86,7 @@ def solve(
     target
         Stop on finding a route that costs this or less.
     seed
-        For methods that draw random numbers. The dynamic program draws none.
+        For methods that draw random numbers. "balas" draws none.
     recharge
         For an ETSPTW, "full" or "partial" in place of its own. `Result.problem` has the change.
     memory_mb
@@ -113,9 +113,9 @@ def solve(
     dominates : "balas"
         With windows, your own dominance: `dominates(a, b)` says whether a node may drop the label
         b for a. Labels have a `cost`, a `time` and a `charge`. It proves nothing.
-    iterations : "ils"
+    iterations : "ils", "lns"
         The number of descents in all. Without it the search runs to `time_limit`, or else for 200
-        per vertex, up to 100,000.
+        per vertex, up to 100,000. For "lns", the ruins: about requests⁴, up to 500,000.
     restarts, patience : "gils-rvnd"
         The thesis' I_Max, 10, and I_ILS, min(100, customers).
     neighbourhoods : "gils-rvnd"

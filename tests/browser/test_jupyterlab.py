@@ -204,6 +204,18 @@ def test_loading_by_hand_and_the_truck(lab):
 
 
 @pytest.mark.exhaustive
+def test_ruin_and_recreate_by_hand(lab):
+    with cleanly_run(lab, "11b") as lecture:
+        widget = lecture.widget("RuinAndRecreate")
+        widget.root.get_by_role("button", name="3+", exact=True).click()
+        expect(widget.root.get_by_role("checkbox", name="item 3")).to_be_checked()
+        widget.root.get_by_role("button", name="Play").click()
+        widget.says("The new plan is")
+        widget.root.get_by_role("button", name="Keep").click()
+        widget.says("Choose some items to take off")
+
+
+@pytest.mark.exhaustive
 def test_the_rounds_and_the_tree(lab):
     with cleanly_run(lab, "12") as lecture:
         widget = lecture.widget("CutRounds")

@@ -113,6 +113,11 @@ def _ready_to_leave(rng, n):
     return rng.randint(0, 50), *window(rng), rng.choice([0, 0.5, 3]), rng.randint(0, 30)
 
 
+def _joining_saves(rng, n):
+    order, cut = route(rng, n + 2)[1:-1], rng.randint(1, n)
+    return dist(rng, n + 2), order[:cut], order[cut:]
+
+
 def _precedence_violation(rng, n):
     return fractions(rng, 2 * n + 1), subset(rng, range(2, 2 * n + 1)) | {n + 1}
 
@@ -170,6 +175,9 @@ SAMPLES = {
     "blockers": lambda r, n: (pickups(r, n), by_item(r, n, 3), r.randint(1, n)),
     "room_needed": lambda r, n: (pickups(r, n), by_item(r, n, 3), by_item(r, n, 9)),
     "fewest_stacks": lambda r, n: (pickups(r, min(n, 5)),),
+    "fewest_trips": lambda r, n: (numbers(r, n + 2, 1, 12), r.randint(12, 25)),
+    "joining_saves": _joining_saves,
+    "dearest_item": lambda r, n: (dist(r, 2 * n + 1), pickups(r, n)),
     "branching_arc": lambda r, n: (fractions(r, n + 2),),
     "precedence_violation": _precedence_violation,
     "times_left": lambda r, n: (

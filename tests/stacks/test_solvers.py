@@ -5,7 +5,9 @@ import csv
 import math
 import tracemalloc
 from collections import Counter
+from itertools import product
 
+import numpy as np
 import pytest
 
 import tspkit as tk
@@ -15,7 +17,7 @@ from tests.oracles import CASES
 from tspkit import mip
 from tspkit.mip._stacks._families import DEFINING
 from tspkit.mip._stacks._tree import search_tree
-from tspkit.stacks import _bounds, _layers, _solvers
+from tspkit.stacks import _fewer_items, _heap, _layers, _lns, _solvers
 
 ROWS = csv.DictReader((CASES / "expected.csv").read_text("utf-8").splitlines())
 EXPECTED = {row["file"]: float(row["optimum"]) for row in ROWS if "pdtspms" in row["file"]}
@@ -50,12 +52,22 @@ def test_against_enumeration(options):
     assert endings["optimal"] > 50 and endings["infeasible"] > 1
 
 
-@pytest.mark.parametrize("most_for_table", [0, 15])
-def test_narrow_beams_and_small_batches(monkeypatch, most_for_table):
-    monkeypatch.setattr(_solvers, "_MOST_FOR_THE_TABLE", most_for_table)
+@pytest.fixture
+def poor_first_route(monkeypatch):
+    """Or else the program would hardly ever have a better route to find."""
+    monkeypatch.setattr(
+        _lns, "_search", lambda problem, _, best, __: _lns._one_by_one(problem, best)
+    )
+
+
+@pytest.mark.parametrize(("most_for_heap", "kept"), [(0, 4), (23, 1), (23, 2), (23, 4)])
+def test_narrow_beams_and_small_batches(monkeypatch, poor_first_route, most_for_heap, kept):
+    monkeypatch.setattr(_solvers, "MOST_REQUESTS", most_for_heap)
+    monkeypatch.setattr(_fewer_items, "_ALWAYS_KEPT", kept)
+    monkeypatch.setattr(_heap, "_BATCH", 3)
     monkeypatch.setattr(_solvers, "_FIRST_WIDTH", 1)
     monkeypatch.setattr(_layers, "_BATCH", 5)
-    monkeypatch.setattr(_bounds, "_ROWS_PER_BATCH", 5)
+    monkeypatch.setattr(_fewer_items, "_ROWS_PER_BATCH", 5)
     for problem in map(oracles.random_truck, range(70)):
         best = oracles.optimum(problem)
         assert_solves(problem, best, method="dp")
@@ -64,7 +76,36 @@ def test_narrow_beams_and_small_batches(monkeypatch, most_for_table):
         assert beam.status != "feasible" or "a beam of 2" in beam.message
 
 
-def test_single_precision_in_the_table_loses_no_optimum():
+@pytest.mark.parametrize("kind", ["C1", "C2"])
+def test_the_heap_and_its_look_ahead_lose_no_route(monkeypatch, kind):
+    """From a route that is just too long, against the program without either."""
+    monkeypatch.setattr(_fewer_items, "_ALWAYS_KEPT", 4)
+    monkeypatch.setattr(_lns, "_default_iterations", lambda problem: 3)
+    improved = 0
+    for seed in range(30):
+        truck = tk.generate.pdtspms(7, kind=kind, seed=seed).replace(stacks=1 + seed % 3)
+        if seed % 2:  # asymmetric, and without the triangle inequality
+            truck = truck.replace(dist=np.random.RandomState(seed).rand(15, 15))
+        with monkeypatch.context() as patch:
+            patch.setattr(_solvers, "MOST_REQUESTS", 0)
+            best = tk.solve(truck, "dp").cost
+        assert_solves(truck, best, method="dp")
+        improved += tk.solve(truck, "lns").cost > best + 1e-9
+    assert improved > 15
+
+
+def test_the_packing_table_is_exact():
+    rng = np.random.RandomState(0)
+    for stacks in [1, 2, 3] * 10:
+        sizes = rng.randint(1, 10, 6).astype(float)
+        fits = np.zeros(64, bool)
+        for places in product(range(stacks + 1), repeat=6):
+            if np.bincount(places, sizes, stacks + 1)[1:].max() <= 10:
+                fits[sum(1 << item for item in range(6) if places[item])] = True
+        assert (_fewer_items._packs(sizes, stacks, 10.0) == fits).all()
+
+
+def test_rounding_in_the_tables_loses_no_optimum(poor_first_route):
     for problem in (oracles.random_truck(seed, pairs=3) for seed in range(30)):
         nearly_equal = problem.replace(dist=problem.dist.round() + 1e9)
         assert tk.solve(nearly_equal, "dp").cost == oracles.optimum(nearly_equal)
@@ -117,7 +158,7 @@ def test_the_plain_search_tree_finds_the_optimum():
 def test_auto_turns_to_cuts_when_the_dynamic_program_stops(monkeypatch):
     problem = tk.generate.pdtspms(6)
     best = tk.solve(problem).cost
-    on_batch(monkeypatch, 14, lambda budget: pass_time(budget, 950))
+    monkeypatch.setattr(_solvers, "heap_graph", lambda _, __, budget: budget.require_memory(1e99))
     assert assert_solves(problem, best, time_limit=1000).trace.formulation == "node"
 
 
@@ -138,7 +179,9 @@ def test_a_stopped_program_has_a_route(monkeypatch, action, message):
 def test_the_memory_budget_holds():
     tracemalloc.start()
     try:
-        result = tk.solve(tk.generate.pdtspms(15), "dp", memory_mb=20, progress=False)
+        result = tk.solve(
+            tk.generate.pdtspms(21).replace(stacks=2), "dp", memory_mb=20, progress=False
+        )
         peak = tracemalloc.get_traced_memory()[1]
     finally:
         tracemalloc.stop()

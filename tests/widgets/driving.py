@@ -30,6 +30,7 @@ MAKERS = {
     "Lift": lambda: widgets.Lift(tk.load("lift")),
     "StackedTruck": lambda: widgets.StackedTruck(tk.load("pallets")),
     "LoadByHand": lambda: widgets.LoadByHand(tk.load("truck"), [0, 1, 2, 3, 6, 4, 7, 8, 5, 0]),
+    "RuinAndRecreate": lambda: widgets.RuinAndRecreate(tk.load("pallets")),
     "CutRounds": lambda: widgets.CutRounds(tk.load("crates")),
     "SearchTree": lambda: widgets.SearchTree(tk.load("crates")),
     "OwnData": widgets.OwnData,

@@ -45,6 +45,7 @@ GRIDS: dict[str, list[str]] = {
     "Rerun": ["instance"],
     "RestrictedTour": ["k"],
     "RideTime": ["limit, vehicles"],
+    "RuinAndRecreate": ["item 1, item 2, item 3, item 4, item 5, item 6, back", "order, back"],
     "SearchPlayer": ["seed, step"],
     "SearchTree": ["families, node"],
     "StackedTruck": ["stacks, capacity"],

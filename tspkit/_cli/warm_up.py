@@ -14,7 +14,9 @@ def compile_kernels() -> None:
     for method in ("balas", "gils-rvnd", "ils"):
         _go_on_after(solve(generate.tsptw(5), method))
     _go_on_after(solve(generate.tsp(ils.LONG_TOUR), "ils", iterations=60))
-    _go_on_after(solve(generate.pdtspms(2), "dp" if scip.FAILURE else "mip"))
+    _go_on_after(solve(generate.pdtspms(5, kind="C2"), "dp"))
+    if not scip.FAILURE:
+        _go_on_after(solve(generate.pdtspms(2), "mip"))
     _go_on_after(solve(generate.tsptw(12, width=900), "balas", bounds=True, tuning_steps=0))
     ils.neighbours(generate.tsp(3), [0, 1, 2, 0], "swap")
 

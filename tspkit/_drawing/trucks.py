@@ -1,7 +1,7 @@
 """A truck's stacks, seen from above with the door at the top."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -21,6 +21,7 @@ Stacks = Sequence[Sequence[int]]
 _CRATE = "#f3e3c3"
 _IN_THE_WAY = "#f6b48a"
 _WIDTH_IN_A_ROW = 0.84
+_BAND = 0.86  # the share of its band that a full stack takes
 
 
 def tallest(problem: PDTSPMS, report: Report) -> float:
@@ -108,4 +109,53 @@ def draw_trucks(
     style.markers(ax, crosses, marker="X", s=190, **look)
     for artist in shapes, written:
         marks.attach(artist, (crate.thing for crate in crates))
+    marks.add(ax, crates)
+
+
+def frame_piles(ax: Axes, problem: PDTSPMS) -> None:
+    """The stops run from left to right, and each stack has a band of height 1."""
+    lanes = min(problem.stacks, problem.pairs)
+    ax.set(xlim=(0.3, problem.n - 0.3), ylim=(-0.1 * lanes, lanes))
+    style.frame(ax, "")
+    ax.spines[["left", "bottom"]].set_visible(False)
+    ax.tick_params(length=0)
+    ax.set_xticks([])
+    ax.set_yticks(np.arange(lanes) + _BAND / 2, [f"stack {k}" for k in range(1, lanes + 1)])
+    for lane in range(lanes):
+        ax.axhline(lane, color=style.INK, lw=2.6)
+        if problem.capacity <= problem.sizes.sum():
+            ax.axhline(lane + _BAND, color=style.GREY, lw=1, ls="--")
+    style.title(ax, "each item, from pickup to delivery")
+
+
+def draw_piles(
+    ax: Axes, problem: PDTSPMS, route: Sequence[int], loading: Mapping[int, int], chosen: int
+) -> None:
+    """Draw each item as a bar that lies on those which are under it in its stack."""
+    unit = _BAND / (min(problem.capacity, problem.sizes.sum()) or 1)
+    floors = {stack: stack - 1.0 for stack in loading.values()}
+    boxes, crates, items = [], [], []
+    for at, vertex in enumerate(route[1:-1], 1):
+        item = (vertex - 1) % problem.pairs + 1
+        stack, size = loading[item], problem.sizes[item - 1]
+        floor = floors[stack]
+        floors[stack] += unit * (size if item == vertex else -size)
+        if item == vertex:
+            end, lid = route.index(item + problem.pairs), floors[stack]
+            boxes.append([(at, floor), (end, floor), (end, lid), (at, lid)])
+            numbers = f"size {size:g}, on stack {stack}"
+            stops: list[Thing] = [("vertex", item), ("vertex", item + problem.pairs)]
+            thing, name = ("item", item), f"item {item}"
+            crates.append(Mark(thing, name, numbers, "box", boxes[-1][::2], lights=stops))
+            items.append(item)
+    fills = [style.CHOSEN if item == chosen else _CRATE for item in items]
+    ax.add_collection(PolyCollection(boxes, fc=fills, ec=style.INK, zorder=3), False)
+    stamp(
+        ax, [np.mean(box, axis=0) for box in boxes], [str(item) for item in items], size=style.LARGE
+    )
+    names = [
+        f"{(v - 1) % problem.pairs + 1}{'−' if v > problem.pairs else '+'}" for v in route[1:-1]
+    ]
+    below = ax.get_ylim()[0] / 2
+    stamp(ax, [(at, below) for at in range(1, len(route) - 1)], names, size=style.SMALL)
     marks.add(ax, crates)

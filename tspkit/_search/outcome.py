@@ -2,10 +2,13 @@
 
 import math
 from dataclasses import dataclass, field
+from threading import RLock
 from typing import Any
 
 from tspkit._search.budget import Budget, Stopped
 from tspkit.routes import Loading
+
+_OFFERING = RLock()  # a helper's thread may offer a route at the same time
 
 
 @dataclass
@@ -21,8 +24,9 @@ class Outcome:
     loading: Loading | None = None
 
     def offer(self, route: list[int], cost: float, loading: Loading | None = None) -> None:
-        if cost < self.cost:
-            self.route, self.cost, self.loading = route, cost, loading
+        with _OFFERING:
+            if cost < self.cost:
+                self.route, self.cost, self.loading = route, cost, loading
 
     def report_bound(self, budget: Budget) -> None:
         """Show how near the proof is, and stop the search if its time is up."""

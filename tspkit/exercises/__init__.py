@@ -10,6 +10,7 @@ from tspkit.exercises import (
     _local_search,
     _models,
     _own_data,
+    _ruin,
     _stacks,
 )
 from tspkit.exercises._checker import check, ready

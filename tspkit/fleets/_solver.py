@@ -1,4 +1,4 @@
-"""`method="ils"` for a CVRP: run PyVRP, and trust a route only once `check` has replayed it."""
+"""`method="ils"` for a fleet: run PyVRP, and trust a route only once `check` has replayed it."""
 
 import math
 import warnings
@@ -6,19 +6,32 @@ from threading import Event
 from typing import Any
 
 from tspkit._base import background, validate
+from tspkit._base.errors import InputError
 from tspkit._base.wording import counted
 from tspkit._search.budget import Stopped
 from tspkit._search.effort import conclude, default_iterations
 from tspkit._search.outcome import Outcome
 from tspkit._search.request import Request
-from tspkit.problems import CVRP
+from tspkit.problems import CVRP, DARP
 from tspkit.routes import check
 
 
+def suits_pyvrp(problem: DARP) -> bool:
+    """PyVRP knows no limit on a ride. But the windows or the longest trip may already keep it."""
+    m, (ready, due) = problem.pairs, problem.windows.T
+    longest = due[m + 1 :] - ready[1 : m + 1] - problem.service[1 : m + 1]
+    if problem.max_duration is not None:
+        longest = longest.clip(max=problem.max_duration)
+    return all(ride <= problem.ride_limit(request) for request, ride in enumerate(longest, 1))
+
+
 def solve_fleet(
-    problem: CVRP, request: Request, best: Outcome, *, iterations: int | None = None
+    problem: CVRP | DARP, request: Request, best: Outcome, *, iterations: int | None = None
 ) -> None:
+    if isinstance(problem, DARP) and not suits_pyvrp(problem):
+        raise InputError("'ils' runs PyVRP, which cannot keep max_ride: use auto or mip")
     budget = request.budget
+    exactly = problem.vehicles if isinstance(problem, CVRP) else None
     if iterations is not None:
         iterations = validate.integer("iterations", iterations, least=1, most=10**15)
     elif budget.time_limit == math.inf:
@@ -34,7 +47,7 @@ def solve_fleet(
     def offer(route: list[int]) -> None:
         nonlocal found
         cost = float(problem.distance(route[:-1], route[1:]).sum())
-        if cost < found.cost and problem.vehicles in (None, route.count(0) - 1):
+        if cost < found.cost and exactly in (None, route.count(0) - 1):
             found = Outcome(route, cost)  # in one step, since the other thread reads it
 
     def should_stop(_: Any) -> bool:

@@ -1,6 +1,7 @@
-"""Routes for dial-a-ride: take some neighbouring jobs off their trips, and put each back.
+"""Routes for dial-a-ride with limits on the rides, which PyVRP does not know.
 
-Each goes where it costs least, and the result is kept as simulated annealing would.
+Some neighbouring jobs are taken off their trips, and each is put back where it costs least. The
+result is kept as simulated annealing would.
 """
 
 import math

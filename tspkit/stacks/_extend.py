@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tspkit._base.arrays import Flags, Floats, Integers
+from tspkit._base.arrays import Flags, Floats, Integers, Records
 from tspkit._base.kernels import inner_kernel, kernel
-from tspkit.stacks._bounds import spanning_tree, table_row
+from tspkit.stacks._look_ahead import STEP, can_unload
+from tspkit.stacks._spanning import spanning_tree
 from tspkit.stacks._truck import DELIVERED, FLOOR, WAITING, State, Truck
 
 
@@ -17,46 +18,55 @@ class StackLayer(NamedTuple):
     cost: Floats
     estimate: Floats  # the cost, and a lower bound on the rest
     parent: Integers  # an index into the layer before
+    stop: Integers  # an index into the heap's graph
 
 
 def empty_layer(size: int, n: int) -> StackLayer:
     states = np.empty((size, n + 1), np.int16)
-    return StackLayer(states, np.empty(size), np.empty(size), np.empty(size, np.int64))
+    parent, stop = np.empty(size, np.int64), np.empty(size, np.int64)
+    return StackLayer(states, np.empty(size), np.empty(size), parent, stop)
 
 
 @kernel
 def extend(
-    truck: Truck, layer: StackLayer, start: int, stop: int, cutoff: float, out: StackLayer
-) -> int:
-    """Write the successors of these states that might beat `cutoff`. Return their number."""
+    truck: Truck, heap: Records, layer: StackLayer, start: int, stop: int, cutoff: float,
+    out: StackLayer,
+) -> int:  # fmt: skip
+    """Write the successors of these states that might beat `cutoff`. Return their number.
+
+    `heap` is the graph of `_heap`. If it is empty, the bound is a spanning tree.
+    """
     n = truck.n
-    has_table = len(truck.finish) > 0
-    powers = 3 ** np.arange(n)
     is_top = np.empty(n + 1, np.bool_)
     targets = np.empty(n + 1, np.int64)
     outside, nearest = np.empty(2 * n, np.int64), np.empty(2 * n)  # for `spanning_tree`
+    above, path = np.empty(n + 1, np.int64), np.empty(2 * n + 1, STEP)  # for `can_unload`
     made = 0
     for parent in range(start, stop):
-        state = layer.states[parent]
+        state, last = layer.states[parent], layer.stop[parent]
         _mark_tops(state, is_top)
-        row = table_row(state) if has_table else 0
-        tree = 0.0 if has_table else spanning_tree(truck, state, outside, nearest)
-        for item in range(1, n + 1):
-            if state[item] != WAITING and not is_top[item]:
-                continue
-            vertex = n + item if is_top[item] else item
+        tree = 0.0 if len(heap) else spanning_tree(truck, state, outside, nearest)
+        first, end = (heap[last].first, heap[last].end) if len(heap) else (1, 2 * n + 1)
+        for following in range(first, end):
+            vertex = heap[following].vertex if len(heap) else following
+            rest = heap[following].rest if len(heap) else tree
+            item = vertex - n if vertex > n else vertex
             cost = layer.cost[parent] + truck.dist[state[0], vertex]
-            rest = truck.finish[row + powers[item - 1], item - 1] if has_table else tree
-            if cost + rest >= cutoff:
+            if cost + rest >= cutoff or not (
+                is_top[item] if vertex > n else state[item] == WAITING
+            ):
                 continue
             for way in range(_find_targets(truck, state, item, is_top, targets)):
+                new = out.states[made]
                 for column in range(n + 1):
-                    out.states[made, column] = state[column]
-                out.states[made, 0] = vertex
-                out.states[made, item] = targets[way]
-                out.cost[made] = cost
-                out.estimate[made] = cost + rest
-                out.parent[made] = parent
+                    new[column] = state[column]
+                new[0], new[item] = vertex, targets[way]
+                if len(heap) and not can_unload(
+                    truck, heap, new, following, cutoff - cost, above, path
+                ):
+                    continue
+                out.cost[made], out.estimate[made] = cost, cost + rest
+                out.parent[made], out.stop[made] = parent, following
                 made += 1
     return made
 

@@ -7,16 +7,15 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from tspkit._base.arrays import Integers
+from tspkit._base.arrays import Integers, Records
 from tspkit._search.budget import Budget
 from tspkit._search.compiling import run_kernel
 from tspkit._search.outcome import Outcome
 from tspkit.routes import Loading
 from tspkit.stacks._extend import StackLayer, empty_layer, extend, keep_cheapest
-from tspkit.stacks._truck import DELIVERED, FLOOR, TITLE, WAITING, Truck
+from tspkit.stacks._truck import DELIVERED, FLOOR, SURELY_LESS, TITLE, WAITING, Truck
 
 _BATCH = 1 << 17
-_SURELY_LESS = 1 - 1e-14  # or else it may be the same route again, summed in another order
 
 
 class _Arrivals(NamedTuple):
@@ -30,12 +29,15 @@ class _Arrivals(NamedTuple):
 class StackPass:
     """Search for a route that beats `best`, with at most `width` states in a layer."""
 
-    def __init__(self, truck: Truck, width: int, best: Outcome, budget: Budget) -> None:
+    def __init__(
+        self, truck: Truck, heap: Records, width: int, best: Outcome, budget: Budget
+    ) -> None:
         self._truck = truck
+        self._heap = heap
         self._width = width
         self._best = best
         self._budget = budget
-        self._cutoff = best.cost * _SURELY_LESS
+        self._cutoff = best.cost * SURELY_LESS
         self._least_dropped = math.inf
         self._trail: list[_Arrivals] = []
         self.layer_sizes = [1]
@@ -45,7 +47,7 @@ class StackPass:
         n, best = self._truck.n, self._best
         layer = empty_layer(1, n)
         layer.states[0] = [0] + [WAITING] * n
-        layer.cost[0] = 0
+        layer.cost[0] = layer.stop[0] = 0
         for _ in range(2 * n):
             layer = self._narrowed(self._distinct(self._successors(layer)))
             self._remember(layer)
@@ -53,7 +55,7 @@ class StackPass:
             totals = layer.cost + self._truck.dist[layer.states[:, 0], 0]
             route, loading = self._plan(int(totals.argmin()))
             best.offer(route, float(totals.min()), loading)
-        best.proved = self._least_dropped >= best.cost * _SURELY_LESS
+        best.proved = self._least_dropped >= best.cost * SURELY_LESS
         best.bound = max(best.bound, min(self._least_dropped, best.cost))
 
     def _successors(self, layer: StackLayer) -> StackLayer:
@@ -66,7 +68,8 @@ class StackPass:
         made = 0
         for batch in _batches(len(layer.cost), step):
             budget.advance(f"beam of {self._width:,}, layer", len(self._trail), 2 * truck.n)
-            count = run_kernel(budget, TITLE, extend, truck, layer, *batch, self._cutoff, out)
+            arguments = truck, self._heap, layer, *batch, self._cutoff, out
+            count = run_kernel(budget, TITLE, extend, *arguments)
             made += count
             self._require_room(len(layer.cost) + made)
             chunks.append(StackLayer._make(column[:count].copy() for column in out))
@@ -74,8 +77,8 @@ class StackPass:
 
     def _require_room(self, states: int) -> None:
         # A state is held twice while its layer is put together, and has slots in the hash table.
-        per_state = 2 * (2 * self._truck.n + 26) + 32
-        held = self._truck.finish.nbytes + 12 * sum(self.layer_sizes)
+        per_state = 2 * (2 * self._truck.n + 34) + 32
+        held = self._heap.nbytes + 12 * sum(self.layer_sizes)
         self._budget.require_memory(held + states * per_state)
 
     def _distinct(self, layer: StackLayer) -> StackLayer:

@@ -3,18 +3,19 @@
 from dataclasses import dataclass, field
 
 from tspkit._base import validate
-from tspkit._search.budget import Budget, Stopped
+from tspkit._search.budget import Stopped, phase
 from tspkit._search.outcome import Outcome
 from tspkit._search.request import Request
 from tspkit.problems import PDTSPMS
-from tspkit.stacks._bounds import table_bytes, with_table
+from tspkit.stacks._heap import MOST_REQUESTS, heap_graph, no_graph
 from tspkit.stacks._layers import StackPass
-from tspkit.stacks._rules import obstacle
+from tspkit.stacks._lns import find_good_route, is_trivial
 from tspkit.stacks._truck import truck_for
 
-_MOST_FOR_THE_TABLE = 15  # 861 MB
-_FIRST_WIDTH = 16
-_GROWTH = 8
+_SHARE_FOR_THE_FIRST_ROUTE = 0.25
+_MOST_FOR_A_BEAMS_HEAP = 15  # whoever asks for a beam wants a quick answer
+_FIRST_WIDTH = 256
+_GROWTH = 32
 
 
 @dataclass
@@ -27,47 +28,32 @@ class BeamTrace:
 def solve_dp(problem: PDTSPMS, request: Request, best: Outcome, *, beam: int | None = None) -> None:
     """Run ever wider beams, each pruned by the best route so far, until one is a proof."""
     widest = None if beam is None else validate.integer("beam", beam, least=1)
-    if not problem.pairs:
-        best.offer([0, 0], 0, {})
-        best.proved, best.message = True, "there is nobody to visit"
+    if is_trivial(problem, best):
         return
-    if reason := obstacle(problem):
-        best.proved, best.message = True, reason
-        return
-    _widen_beams(problem, request, best, widest, _MOST_FOR_THE_TABLE)
-    if not best.proved:
-        raise Stopped(f"a beam of {widest:,} dropped states that might lead to a better route")
-    best.message = "the dynamic program proved that no route is shorter"
-
-
-def find_good_route(problem: PDTSPMS, request: Request, best: Outcome) -> None:
-    """The beam that gives branch-and-cut its first upper bound."""
-    _widen_beams(problem, request, best, widest=1024, most_for_table=13)
-
-
-def _widen_beams(
-    problem: PDTSPMS, request: Request, best: Outcome, widest: int | None, most_for_table: int
-) -> None:
-    budget = request.budget
+    budget, best.trace = request.budget, BeamTrace()
+    needs_a_route = not best.route
     budget.require_memory(24 * problem.n**2)
-    truck = budget.watch(problem.n**2, truck_for, problem)
-    best.trace = trace = BeamTrace()
-    StackPass(truck, 1, best, budget).run()  # a route at once, in case the time runs out
-    best.stop_at(request.target)
-    if affords_table(problem.pairs, budget, most_for_table):
-        truck = with_table(truck, budget)
-    width = _FIRST_WIDTH
-    while True:
-        if widest is not None:
-            width = min(width, widest)
-        beam = StackPass(truck, width, best, budget)
-        beam.run()
-        trace.layer_sizes = beam.layer_sizes
-        if best.proved or width == widest:
-            return
+    truck, heap = budget.watch(problem.n**2, truck_for, problem), no_graph()
+    search = StackPass(truck, heap, 1, best, budget)
+    search.run()  # a route and a bound at once, in case the time runs out
+    best.trace.layer_sizes = search.layer_sizes
+    if needs_a_route and not best.proved:
+        with phase(_SHARE_FOR_THE_FIRST_ROUTE, budget):
+            find_good_route(problem, request, best)
         best.stop_at(request.target)
+    best.proved |= best.cost <= best.bound
+    if not best.proved and problem.pairs <= (_MOST_FOR_A_BEAMS_HEAP if widest else MOST_REQUESTS):
+        heap = heap_graph(truck, best, budget)
+    width = _FIRST_WIDTH
+    while not best.proved:
+        search = StackPass(truck, heap, min(width, widest or width), best, budget)
+        search.run()
+        best.trace.layer_sizes = search.layer_sizes
+        if not best.proved:
+            best.stop_at(request.target)
+            if widest and width >= widest:
+                raise Stopped(
+                    f"a beam of {widest:,} dropped states that might lead to a better route"
+                )
         width *= _GROWTH
-
-
-def affords_table(requests: int, budget: Budget, most: int = _MOST_FOR_THE_TABLE) -> bool:
-    return requests <= most and budget.fits(2 * table_bytes(requests))
+    best.message = "the dynamic program proved that no route is shorter"

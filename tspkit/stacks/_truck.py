@@ -17,6 +17,7 @@ from tspkit.stacks._rules import binding_rules
 State = NDArray[np.int16]
 DELIVERED, WAITING, FLOOR = -2, -1, 0
 
+SURELY_LESS = 1 - 1e-14  # or else it may be the same route again, summed in another order
 TITLE = "the stack program"  # for the user, while it is compiled
 
 
@@ -26,11 +27,9 @@ class Truck(NamedTuple):
     sizes: Floats  # from index 1
     stacks: int
     room: float
-    finish: NDArray[np.float32]  # the table of `_bounds`, or no rows
 
 
 def truck_for(problem: PDTSPMS) -> Truck:
     rules = binding_rules(problem)
     sizes = np.append(0, problem.sizes)
-    no_table = np.empty((0, 0), np.float32)
-    return Truck(problem.pairs, problem.dist.copy(), sizes, rules.stacks, rules.room, no_table)
+    return Truck(problem.pairs, problem.dist.copy(), sizes, rules.stacks, rules.room)

@@ -24,6 +24,7 @@ from tspkit.widgets._race import ProofRace
 from tspkit.widgets._rerun import Rerun
 from tspkit.widgets._restricted import RestrictedTour
 from tspkit.widgets._rides import RideTime
+from tspkit.widgets._ruin import RuinAndRecreate
 from tspkit.widgets._tours import TourSteps
 from tspkit.widgets._truck import LoadByHand, StackedTruck
 from tspkit.widgets._tuning import BoundTuning
@@ -50,6 +51,7 @@ __all__ = [
     "Rerun",
     "RestrictedTour",
     "RideTime",
+    "RuinAndRecreate",
     "SearchPlayer",
     "SearchTree",
     "StackedTruck",

@@ -31,7 +31,7 @@ LEG = np.dtype(
 BYTES_PER_LEG = 4 * LEG.itemsize  # they are copied when they are sorted, chosen and turned round
 
 
-class Roads(NamedTuple):
+class LegNetwork(NamedTuple):
     """The legs from `place` are legs[first[place] : first[place + 1]], the direct ones first."""
 
     legs: Records
@@ -74,14 +74,14 @@ def _legs_past_stations(net: LabelNetwork, direct: Records, budget: Budget) -> R
     return legs[np.maximum(legs["before"], legs["after"]) <= net.battery + forgiven(net.battery)]
 
 
-def roads_out(net: LabelNetwork, legs: Records) -> Roads:
+def roads_out(net: LabelNetwork, legs: Records) -> LegNetwork:
     size, battery = net.end + 1, net.battery + forgiven(net.battery)
     first = np.searchsorted(legs["tail"], np.arange(size + 1))
     ready, due = net.ready[:size], net.due[:size]
-    return Roads(legs, first, ready, due, 0, battery, net.recharge_time, not net.partial)
+    return LegNetwork(legs, first, ready, due, 0, battery, net.recharge_time, not net.partial)
 
 
-def roads_back(net: LabelNetwork, legs: Records) -> tuple[Roads, Integers]:
+def roads_back(net: LabelNetwork, legs: Records) -> tuple[LegNetwork, Integers]:
     """Turn the legs round and let time run backwards. Also return each leg's index in `legs`."""
     turned, recharges = legs.copy(), legs["recharges"] == 1
     turned["tail"], turned["head"] = legs["head"], legs["tail"]

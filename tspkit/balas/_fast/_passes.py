@@ -17,7 +17,7 @@ from tspkit._search.tolerance import forgiven
 from tspkit.balas._fast._layers import Pass
 from tspkit.balas._fast._legs import BYTES_PER_LEG
 from tspkit.balas._fast._network import LabelNetwork, bytes_needed, cities_of
-from tspkit.balas._fast._relaxation import NgRelaxation, Tour
+from tspkit.balas._fast._relaxation import NgRelaxation, RelaxedTour
 from tspkit.balas._fast._tightening import backwards, narrowed
 from tspkit.problems import Problem
 from tspkit.routes import check
@@ -133,7 +133,7 @@ class Passes:
             self._note(relaxation, tour)
         self._raise_bound(relaxation.bound)
 
-    def _note(self, relaxation: NgRelaxation, tour: Tour) -> None:
+    def _note(self, relaxation: NgRelaxation, tour: RelaxedTour) -> None:
         self._raise_bound(relaxation.bound)
         bound, path = min(relaxation.bound, self._best.cost), self._net.vertex[tour.path].tolist()
         self._trace.tuning.append(Tuning(tour.value, bound, relaxation.arcs, path))

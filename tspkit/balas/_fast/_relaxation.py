@@ -18,7 +18,7 @@ from tspkit._base.background import Value
 from tspkit._search.budget import Budget
 from tspkit._search.compiling import run_kernel
 from tspkit.balas._fast._completions import Completions, earliest_starts, no_completions, tabulate
-from tspkit.balas._fast._legs import BYTES_PER_LEG, Roads, legs_of, roads_back, roads_out
+from tspkit.balas._fast._legs import BYTES_PER_LEG, LegNetwork, legs_of, roads_back, roads_out
 from tspkit.balas._fast._neighbours import MOST_NEIGHBOURS, Neighbours
 from tspkit.balas._fast._network import Cities, LabelNetwork, potentials
 from tspkit.balas._fast._penalties import Penalties
@@ -34,7 +34,7 @@ _STEPS_PER_FULL_SEARCH = 6
 _EARLY_STEPS, _EARLY_WAYS = 100, 100_000  # such raw penalties are worth only a short search
 
 
-class Tour(NamedTuple):
+class RelaxedTour(NamedTuple):
     value: float  # infinite if there is none, and minus that if there were too many ways
     path: list[int]
 
@@ -80,7 +80,7 @@ class NgRelaxation:
     def mean_leg(self) -> float:
         return self._guess / self.network.end
 
-    def step(self, best_cost: float) -> Tour:
+    def step(self, best_cost: float) -> RelaxedTour:
         """Try the next penalties, take a step, and return their tour."""
         penalties, stage, trial = self._penalties, self._penalties.stage, self._penalties.trial
         length = penalties.trust * stage.stride * self.mean_leg
@@ -111,7 +111,7 @@ class NgRelaxation:
         penalties.step(skipped, length)
         return tour
 
-    def certify(self, is_final: bool) -> Tour:
+    def certify(self, is_final: bool) -> RelaxedTour:
         """Search exactly with the tuned penalties, and keep the ways for `prune`."""
         penalty = self._penalties.mean if self.is_rough else self._best_exact
         most = self._most_ways if is_final or self.steps >= _EARLY_STEPS else _EARLY_WAYS
@@ -154,7 +154,7 @@ class NgRelaxation:
         self._legs = self._legs[kept]
         self._earliest, self._latest = self._earliest[kept], self._latest[kept]
 
-    def _exact_tour(self, penalty: Floats, most: int) -> Tour:
+    def _exact_tour(self, penalty: Floats, most: int) -> RelaxedTour:
         self._out = None
         self._out, self._certified = self._ways_out(self._legs, penalty, most), penalty
         tour, _ = self._cheapest(self._out, penalty)
@@ -163,7 +163,7 @@ class NgRelaxation:
             self.bound = math.inf  # no route is that long
         return tour
 
-    def _rough_tour(self, penalty: Floats, length: float) -> Tour:
+    def _rough_tour(self, penalty: Floats, length: float) -> RelaxedTour:
         stage, most = self._penalties.stage, self._most_ways // 4
         blurs = 2 * length, stage.charge_blur * self.network.battery
         if (
@@ -195,14 +195,14 @@ class NgRelaxation:
         self.work += len(ways) if count == TOO_MANY else count
         return None if count == TOO_MANY else ways[:count]
 
-    def _cheapest(self, ways: Records | None, penalty: Floats) -> tuple[Tour, Records]:
+    def _cheapest(self, ways: Records | None, penalty: Floats) -> tuple[RelaxedTour, Records]:
         if ways is None:
-            return Tour(-math.inf, []), np.empty(0, WAY)
+            return RelaxedTour(-math.inf, []), np.empty(0, WAY)
         stops = ways[self._run(cheapest_tour, ways, self.network.end, ways=0)]
         value = float(stops["cost"][-1] + penalty.sum()) if len(stops) else math.inf
-        return Tour(value, stops["place"].tolist()), stops
+        return RelaxedTour(value, stops["place"].tolist()), stops
 
-    def _table(self, ways: Records, roads: Roads) -> Completions:
+    def _table(self, ways: Records, roads: LegNetwork) -> Completions:
         rules = self._neighbours.table.copy(), roads.battery, roads.recharge_time
         return self._run(tabulate, ways, self._certified, *rules, ways=len(ways))
 

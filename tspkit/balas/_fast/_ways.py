@@ -18,7 +18,7 @@ from tspkit._base.arrays import Flags, Floats, Integers, Record, Records
 from tspkit._base.kernels import inner_kernel, kernel
 from tspkit.balas._fast._completions import Completions, Needs, bit_of, cheapest_way, rough_cost
 from tspkit.balas._fast._fronts import NO_RIVAL, Fronts, enter, rival
-from tspkit.balas._fast._legs import Roads
+from tspkit.balas._fast._legs import LegNetwork
 
 WAY = np.dtype(
     [
@@ -39,7 +39,7 @@ _FORBIDS, _KEEPS, _ADDS = range(3)  # what a leg does to a memory
 
 
 class Task(NamedTuple):
-    roads: Roads
+    roads: LegNetwork
     penalty: Floats
     neighbours: Integers
     known: Completions  # if it has ways, only those are sought that it completes within `room`,
@@ -146,7 +146,7 @@ def _extend(task: Task, fronts: Fronts, bits: Integers, way: Record, out: Record
 
 
 @inner_kernel
-def _arrive(roads: Roads, here: Needs, leg: Record, memory: int) -> Needs:
+def _arrive(roads: LegNetwork, here: Needs, leg: Record, memory: int) -> Needs:
     """Recharging turns used charge into time, and so never changes `full_at`."""
     rate, due = roads.recharge_time, min(leg.due, roads.due[leg.head])
     time, used = here.time + leg.travel, leg.after if leg.recharges else here.used + leg.used
