@@ -12,7 +12,7 @@ import tspkit as tk
 from tests import stack_oracles as oracles
 from tests.clock import on_batch, pass_time
 from tspkit import stacks
-from tspkit.stacks import _annealing, _truck
+from tspkit.stacks import _insertion, _truck
 
 TRUCKS = [oracles.random_truck(seed) for seed in range(70)]
 
@@ -53,10 +53,8 @@ def test_the_compiled_insertion_is_the_cheapest():
             np.array([0, *(plan.loading.get(i, 0) - 1 for i in range(1, 5))]),
         )
         if truck.stacks < 4:
-            gaps = _annealing._Gaps(*np.zeros((4, 10)), np.zeros(10, int))
-            _annealing._insert(
-                _truck.truck_for(truck), route := np.resize(route, 10), 8, on, item, gaps
-            )
+            compiled, route = _truck.truck_for(truck), np.resize(route, 10)
+            _insertion.insert(compiled, route, 8, on, item, _insertion.scratch_for(compiled))
             report = tk.check(truck, route, dict(enumerate((on[1:] + 1).tolist(), 1)))
             plain = min(stacks.insertions(truck, plan, item)).applied(truck, plan, item)
             assert report.feasible

@@ -16,8 +16,8 @@ from tspkit.stacks._rules import obstacle
 from tspkit.stacks._truck import truck_for
 
 _TITLE = "ruin and recreate"
-_HOT, _COLD = 1.0, 0.03  # in mean legs
-_ROUND = 100  # iterations, times the square of the requests
+_HOT, _COLD = 2.5, 0.25  # in mean legs
+_ROUND = 8  # iterations, times the cube of the requests
 _MOST_REMOVED = 16
 _MOST_BY_DEFAULT = 500_000
 _BATCH_WORK = 150_000
@@ -71,8 +71,8 @@ def _search(problem: PDTSPMS, request: Request, best: Outcome, iterations: int |
     plans = Plans(np.array([one_by_one] * 3), np.zeros((3, n + 1), np.int64), np.full(3, np.inf))
     random, most_removed = np.random.default_rng(request.seed), min(n, _MOST_REMOVED)
     work = n * (1 if truck.stacks == n else truck.stacks)  # of one insertion
-    rounds = math.ceil((iterations or 1) / (_ROUND * n**2))
-    length = math.ceil(iterations / rounds) if iterations else _ROUND * n**2
+    rounds = math.ceil((iterations or 1) / (_ROUND * n**3))
+    length = math.ceil(iterations / rounds) if iterations else _ROUND * n**3
     batch, done = max(1, min(length // 16, _BATCH_WORK // work)), 0
     while done != iterations:
         started, start = budget.seconds, done

@@ -70,6 +70,8 @@ class StackModel(Formulation):
         """As in section 4.7, without the solver's own help. That also halves the time."""
         for switch in self.scip.setPresolve, self.scip.setHeuristics, self.scip.setSeparating:
             switch(SCIP_PARAMSETTING.OFF)
+        # Separating in Python takes over a third of the time, so below the root we branch sooner.
+        self.scip.setParams({"separating/maxrounds": 1, "branching/relpscost/maxreliable": 1})
 
     def loading(self, values: Values) -> Loading:
         if not self.rules.bind:
