@@ -1,11 +1,14 @@
 """The method "lns": ruin and recreate, in rounds that each cool down once."""
 
 import math
+from collections.abc import Iterator
+from itertools import cycle
 
 import numpy as np
 
 from tspkit._base import validate
 from tspkit._base.wording import counted
+from tspkit._search.budget import Budget
 from tspkit._search.compiling import run_kernel
 from tspkit._search.effort import conclude
 from tspkit._search.outcome import Outcome
@@ -16,8 +19,9 @@ from tspkit.stacks._rules import obstacle
 from tspkit.stacks._truck import truck_for
 
 _TITLE = "ruin and recreate"
-_HOT, _COLD = 2.5, 0.25  # in mean legs
-_ROUND = 8  # iterations, times the cube of the requests
+_HEATS = 2.5, 0.8  # in mean legs. Trucks differ in what suits them, so the rounds take turns
+_COOLING = 0.1  # the share of its heat with which a round ends
+_ROUND = 2  # iterations, times the cube of the requests
 _MOST_REMOVED = 16
 _MOST_BY_DEFAULT = 500_000
 _BATCH_WORK = 150_000
@@ -69,31 +73,40 @@ def _search(problem: PDTSPMS, request: Request, best: Outcome, iterations: int |
     budget.require_memory(24 * problem.n**2)
     truck = budget.watch(problem.n**2, truck_for, problem)
     plans = Plans(np.array([one_by_one] * 3), np.zeros((3, n + 1), np.int64), np.full(3, np.inf))
-    random, most_removed = np.random.default_rng(request.seed), min(n, _MOST_REMOVED)
+    random = np.random.default_rng(request.seed)
     work = n * (1 if truck.stacks == n else truck.stacks)  # of one insertion
-    rounds = math.ceil((iterations or 1) / (_ROUND * n**3))
-    length = math.ceil(iterations / rounds) if iterations else _ROUND * n**3
-    batch, done = max(1, min(length // 16, _BATCH_WORK // work)), 0
+
+    def run(steps: int, temperature: float, size: int = 0) -> None:
+        arguments = steps, min(n, _MOST_REMOVED), temperature, int(random.integers(2**32))
+        run_kernel(budget, _TITLE, anneal, truck, plans, *arguments, size=size)
+        if plans.costs[BEST] < best.cost:
+            loading = dict(enumerate((plans.stacks[BEST, 1:] + 1).tolist(), 1))
+            best.offer(plans.routes[BEST].tolist(), float(plans.costs[BEST]), loading)
+        best.stop_at(request.target)
+
+    budget.require_time()
+    run(1, 0.0, size=n * work)  # the first plan
+    for steps, heat in _batches(iterations, _ROUND * n**3, _BATCH_WORK // work, budget):
+        run(steps, heat * float(plans.costs[BEST]) / problem.n)
+
+
+def _batches(
+    iterations: int | None, longest_round: int, largest: int, budget: Budget
+) -> Iterator[tuple[int, float]]:
+    """Yield the iterations of each batch, and its heat."""
+    rounds = math.ceil((iterations or 1) / longest_round)
+    length = math.ceil(iterations / rounds) if iterations else longest_round
+    batch, done, heats = max(1, min(length // 16, largest)), 0, cycle(_HEATS)
     while done != iterations:
-        started, start = budget.seconds, done
-        while (steps := min(batch, min(start + length, iterations or math.inf) - done)) > 0:
-            best.stop_at(request.target)
+        started, start, heat = budget.seconds, done, next(heats)
+        end = min(start + length, iterations or start + length)
+        while done < end:
             total = iterations or math.ceil(budget.time_limit)
             budget.advance(_TITLE, done if iterations else int(budget.seconds), total)
             # The round is hurried if the time would not last. With `iterations`, only when it
             # clearly would not, so that the same seed gives the same route.
             spent = (budget.seconds - started) / (budget.time_limit - started)
             cooled = max((done - start) / length, 2 * spent - 1 if iterations else spent)
-            is_first = plans.costs[BEST] == np.inf
-            mean_leg, steps = (
-                (0.0, 1) if is_first else (float(plans.costs[BEST]) / problem.n, steps)
-            )
-            temperature = mean_leg * _HOT * (_COLD / _HOT) ** cooled
-            arguments = truck, plans, int(steps), most_removed, temperature
-            size = n * work if is_first else 0
-            run_kernel(budget, _TITLE, anneal, *arguments, int(random.integers(2**32)), size=size)
-            done += int(steps)
-            if plans.costs[BEST] < best.cost:
-                loading = dict(enumerate((plans.stacks[BEST, 1:] + 1).tolist(), 1))
-                best.offer(plans.routes[BEST].tolist(), float(plans.costs[BEST]), loading)
-    best.stop_at(request.target)
+            steps = min(batch, end - done)
+            yield steps, heat * _COOLING**cooled
+            done += steps
