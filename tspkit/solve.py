@@ -14,7 +14,7 @@ from tspkit._search.plain import Plain
 from tspkit._search.request import Request, checked_objective
 from tspkit._search.simple_bound import simple_bound
 from tspkit._search.tidy import without_needless_stops
-from tspkit.problems import CVRP, ETSPTW, TSPTW, Problem, require_problem
+from tspkit.problems import CVRP, ETSPTW, TSP, TSPTW, Problem, require_problem
 from tspkit.routes import Result, Status, check
 
 __all__ = ["solve"]
@@ -192,6 +192,12 @@ def solve(
             outcome.message = str(reason)
         if plain and isinstance(plain.problem, ETSPTW):
             outcome.route = without_needless_stops(plain.problem, outcome.route, request)
+        has_tree_bound = method == "ils" or (method == "auto" and outcome.bound > 0)
+        if plain and isinstance(plain.problem, TSP) and not (outcome.proved or has_tree_bound):
+            from tspkit.ils import add_quick_bound  # numba is slow to import
+
+            with phase(1, budget):
+                add_quick_bound(plain.problem, budget, outcome)
     except KeyboardInterrupt:
         outcome.message = INTERRUPTED
     except MemoryError:

@@ -91,3 +91,14 @@ def test_an_asymmetric_tour_gets_a_bound_and_no_deep_move():
 def test_many_cities_at_a_few_places(places):
     problem = tk.TSP(coords=[(city % places, 0) for city in range(160)])
     assert tk.solve(problem, "ils", iterations=300).cost == 2 * (places - 1)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{"k": 3}, *({"method": name} for name in ("gils-rvnd", "double-tree", "christofides"))],
+    ids=str,
+)
+def test_every_method_gives_the_bound(options):
+    problem = tk.generate.tsp(30)
+    best = tk.solve(problem).cost
+    assert 0.97 * best < tk.solve(problem, **options).bound <= best

@@ -21,6 +21,7 @@ from tspkit.ils._fast._gils import (
     checked_neighbourhoods,
     solve_gils,
 )
+from tspkit.ils._fast._one_tree import add_quick_bound
 from tspkit.ils._fast._restarts import checked_workers
 from tspkit.ils._fast._tuned import bytes_needed, solve_ils
 from tspkit.ils._moves import block_length

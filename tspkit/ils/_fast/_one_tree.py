@@ -11,19 +11,32 @@ from tspkit._base.kernels import kernel
 from tspkit._search.budget import Budget
 from tspkit._search.compiling import run_kernel
 from tspkit._search.outcome import Outcome
+from tspkit.problems import Problem
 
 _TITLE = "the 1-tree bound"
 _EFFORT, _BATCH = 6 * 10**8, 10**6  # in entries of the matrix that are looked at
+_QUICK_EFFORT, _MOST_FOR_A_QUICK_BOUND = 5 * 10**7, 3000
 _FEWEST_STEPS, _MOST_STEPS = 50, 1000
 _FIRST_HOPE, _LAST_HOPE = 0.1, 1e-4  # how far above the best bound a step aims, as a share
 _SHARE_OF_THE_TIME = 0.25
 _CANDIDATES = 5
 
 
-def raise_bound(dist: Floats, budget: Budget, best: Outcome) -> Floats:
+def add_quick_bound(problem: Problem, budget: Budget, best: Outcome) -> None:
+    """For the methods that have no use for the penalties, and must not be held up for long."""
+    n = problem.n
+    if 2 < n <= _MOST_FOR_A_QUICK_BOUND and budget.fits(32 * n**2):
+        budget.require_time()
+        either_way = budget.watch(n**2, lambda: np.minimum(problem.dist, problem.dist.T, order="C"))
+        raise_bound(either_way, budget, best, most_steps=_QUICK_EFFORT // n**2)
+
+
+def raise_bound(
+    dist: Floats, budget: Budget, best: Outcome, most_steps: int = _MOST_STEPS
+) -> Floats:
     """Raise `best.bound` by subgradient steps on a symmetric matrix. Return the best penalties."""
     n = len(dist)
-    steps = max(_FEWEST_STEPS, min(_EFFORT // n**2, 3 * n, _MOST_STEPS))
+    steps = min(most_steps, _MOST_STEPS, max(_FEWEST_STEPS, min(_EFFORT // n**2, 3 * n)))
     hopes, batch = np.geomspace(_FIRST_HOPE, _LAST_HOPE, steps), max(1, _BATCH // n**2)
     penalties, direction, best_penalties = np.zeros((3, n))
     bound, began = -np.inf, budget.seconds
