@@ -97,7 +97,7 @@ SLIPS = {  # (part of the solution, what a student might write instead)
 def test_every_exercise_has_a_solution_and_a_slip():
     assert set(solutions()) == set(SLIPS) == set(EXERCISES)
     counts = Counter(solution.path for solution in solutions().values())
-    assert len(counts) == 21 and min(counts.values()) >= 3
+    assert len(counts) == 22 and min(counts.values()) >= 3
 
 
 @pytest.mark.parametrize("name", SLIPS)
