@@ -4,7 +4,7 @@ The parts:
   quick      generated trucks with 6 requests, by the default method and three formulations
   models     the formulations at 11 and 13 requests, with and without a first route
   published  Dumitrescu's instances, by "lns" and by the default method
-  large      "lns" on 100 requests, against a run ten times as long
+  large      "lns" on 100 requests, with three seeds, against a run ten times as long
   search     "lns" against the values of FOLDER/stacks/values.csv, with the columns file and value
   proofs     the default method on the same files, which are named like C1-a280-11.json
   lifo       Carrabs' files in FOLDER/lifo, each NAME.tsp with its match_NAME.mtc
@@ -89,12 +89,12 @@ def published(options):
 def large(options):
     limit = options.seconds or 10
     for truck in sample(generated(100, 1), options.sample):
-        short, long = (
-            tk.solve(truck, "lns", time_limit=seconds, progress=False).cost
-            for seconds in (limit, 10 * limit)
+        long, *short = (
+            tk.solve(truck, "lns", time_limit=seconds, seed=seed, progress=False).cost
+            for seconds, seed in [(10 * limit, 0), (limit, 0), (limit, 1), (limit, 2)]
         )
-        shape = f"{truck.stacks} stacks of {truck.capacity:g}"
-        print(f"{shape}: {short:.6g} against {long:.6g}, {short / long - 1:+.2%}", flush=True)
+        gaps = ", ".join(f"{cost / long - 1:+.2%}" for cost in short)
+        print(f"{truck.stacks} stacks of {truck.capacity:g}: {long:.6g}, and {gaps}", flush=True)
 
 
 def valued(options):

@@ -10,7 +10,9 @@ from tspkit.stacks._insertion import insert, scratch_for
 from tspkit.stacks._truck import Truck
 
 CURRENT, TRIAL, BEST = range(3)
-_FEW = 25  # with more items, a trial is given up once it is too long: it will hardly get shorter
+# With more than a few items, a trial is given up once it would be too long even if those still off
+# came back for this share of what their removal saved.
+_FEW, _HOPE = 25, 0.7
 _NEAR = 16  # a new string begins at the nearest of so many random stops
 _OFF = -1  # the stack of an item that is not on the route
 
@@ -42,12 +44,13 @@ def anneal(
             length += 1 if stack_of[_item(n, vertex)] != _OFF else 0
         cost = _length(truck, route, length)
         most = plans.costs[CURRENT] + temperature * np.random.exponential()
-        while count and (cost <= most or n <= _FEW):
+        due = _HOPE * (plans.costs[CURRENT] - cost) / count if most < np.inf else 0.0
+        while count and (cost + due * count <= most or n <= _FEW):
             at = np.random.randint(count)
             item, removed[at] = removed[at], removed[count - 1]
             cost += insert(truck, route, length, stack_of, item, scratch)
             length, count = length + 2, count - 1
-        if cost <= most:
+        if not count and cost <= most:
             plans.costs[TRIAL] = _length(truck, route, size)  # afresh, so that no error builds up
             _copy(plans, TRIAL, CURRENT)
             if plans.costs[TRIAL] < plans.costs[BEST]:
