@@ -4,6 +4,7 @@ import json
 import os
 import re
 import shutil
+import socket
 import subprocess
 import sys
 import time
@@ -37,6 +38,7 @@ def running_lab(folder, **environment):
     environment["PYTHONSTARTUP"] = ""  # these kernels must be the ones that a lecturer gets
     command = [
         *(sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1"),
+        f"--port={_free_port()}",
         "--LabApp.expose_app_in_browser=True",
         "--LabApp.news_url=None",
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
@@ -55,6 +57,13 @@ def running_lab(folder, **environment):
     finally:
         server.terminate()
         server.wait(60)
+
+
+def _free_port():
+    """Two workers that start together would both find the default port free, and one would fail."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
 
 
 def _server_info(server, folder):
